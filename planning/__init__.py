@@ -1,0 +1,1 @@
+"""The shared model, the rules and the audit."""

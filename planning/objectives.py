@@ -1,0 +1,125 @@
+"""Objectives and their order. Ranks are strict; objectives of one rank add up by weight."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal
+
+from pydantic import NonNegativeFloat, PositiveInt
+
+from planning.language import N_, _
+from planning.rows import Record, Row
+
+MUST = "Must"
+Rank = Literal["Must", "Off"] | PositiveInt
+Growth = Literal["Linear", "Squared"]
+
+MINIMUM_COVER = N_("Minimum cover")
+CONTRACT_HOURS = N_("Contract hours")
+WISHES = N_("Wishes")
+FAIRNESS = N_("Fairness")
+TARGET_COVER = N_("Target cover")
+PLACE_EVERYTHING = N_("Place everything")
+URGENT_FIRST = N_("Urgent first")
+BREAKS = N_("Breaks")
+EVEN_WORKLOAD = N_("Even workload")
+LESS_WAITING = N_("Less waiting")
+SAME_PRACTITIONER = N_("Same practitioner")
+FINISH_EARLY = N_("Finish early")
+FEWEST_CHANGES = N_("Fewest changes")  # only while replanning
+
+
+class Priority(Row):
+    """A row of the Priorities sheet. What it leaves empty keeps its default."""
+
+    objective: str
+    priority: Rank | None = None
+    weight: NonNegativeFloat = 1
+    growth: Growth | None = None
+
+
+class Objective(Record):
+    """An objective with every default filled in."""
+
+    name: str
+    priority: Rank
+    weight: float = 1
+    growth: Growth = "Linear"
+
+    @property
+    def must(self) -> bool:
+        return self.priority == MUST
+
+    @property
+    def on(self) -> bool:
+        return self.priority != "Off"
+
+    @property
+    def squared(self) -> bool:
+        return self.growth == "Squared"
+
+    def grow(self, miss: float) -> float:
+        return miss * miss if self.squared else miss
+
+
+MUST_RULES = Objective(name=N_("Must"), priority="Must")
+ROSTER_OBJECTIVES = (
+    Objective(name=MINIMUM_COVER, priority=1, growth="Squared"),
+    Objective(name=CONTRACT_HOURS, priority=2, growth="Squared"),
+    Objective(name=WISHES, priority=3),
+    Objective(name=FAIRNESS, priority=4, growth="Squared"),
+    Objective(name=TARGET_COVER, priority=4, growth="Squared"),
+)
+TIMETABLE_OBJECTIVES = (
+    Objective(name=PLACE_EVERYTHING, priority=1),
+    Objective(name=URGENT_FIRST, priority=2),
+    Objective(name=BREAKS, priority=3),
+    Objective(name=WISHES, priority=3),
+    Objective(name=EVEN_WORKLOAD, priority=3, growth="Squared"),
+    Objective(name=LESS_WAITING, priority=4),
+    Objective(name=SAME_PRACTITIONER, priority=4),
+    Objective(name=FINISH_EARLY, priority="Off"),
+)
+BUILT_IN = frozenset({MUST, FEWEST_CHANGES, *(o.name for o in ROSTER_OBJECTIVES + TIMETABLE_OBJECTIVES)})
+
+
+def label(name: str) -> str:
+    """The name to show: translated if it is built in, and untouched if it is the planner's own."""
+    return _(name) if name in BUILT_IN else name
+
+
+def arrange(
+    built_in: Sequence[Objective], named: Iterable[str], priorities: Sequence[Priority], replanning: bool
+) -> tuple[Objective, ...]:
+    """Every objective, Must first, then by rank, then Off. One with no rank anywhere comes last.
+
+    A replan puts the first built-in objective (cover, or placing) first and Fewest changes second.
+    """
+    defaults = {objective.name: objective for objective in built_in}
+    rows = {row.objective: row for row in priorities}
+    names = [name for name in dict.fromkeys([*rows, *defaults, *named]) if name and name != MUST]
+    given = {
+        name: (rows[name].priority if name in rows else None)
+        or (defaults[name].priority if name in defaults else None)
+        for name in names
+    }
+    last = 1 + max((rank for rank in given.values() if isinstance(rank, int)), default=0)
+    found = []
+    for name in names:
+        row, rank = rows.get(name, Priority(objective=name)), given[name] or last
+        if replanning and isinstance(rank, int):
+            rank = 1 if name == built_in[0].name else rank + 2
+        growth = row.growth or (defaults[name].growth if name in defaults else "Linear")
+        found.append(Objective(name=name, priority=rank, weight=row.weight, growth=growth))
+    if replanning:
+        found = [o for o in found if o.name != FEWEST_CHANGES] + [Objective(name=FEWEST_CHANGES, priority=2)]
+    return tuple(
+        sorted(found, key=lambda o: o.priority if isinstance(o.priority, int) else 0 if o.must else 1e9)
+    )
+
+
+def levels(objectives: Iterable[Objective]) -> dict[str, int]:
+    """The place of each objective that is on, in a vector of penalties: 0 for Must, then 1, 2, ..."""
+    active = [objective for objective in objectives if objective.on]
+    ranks = sorted({o.priority for o in active if isinstance(o.priority, int)})
+    return {MUST: 0} | {
+        o.name: ranks.index(o.priority) + 1 if isinstance(o.priority, int) else 0 for o in active
+    }

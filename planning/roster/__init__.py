@@ -1,0 +1,1 @@
+"""Rosters: for each person and period, which shift or post."""

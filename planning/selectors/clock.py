@@ -1,0 +1,189 @@
+"""Times of day, and what is built from them. A time is a count of minutes from midnight, up to 1440."""
+
+import re
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from typing import Self
+
+from planning.language import Language, _
+from planning.selectors.days import iso_date, weekday, weekdays, weekdays_text
+from planning.selectors.notation import Notation, NotationError, split
+from planning.text import fold
+from planning.wording import WEEKDAYS, clock
+
+DAY = 1440
+_TIME = r"(\d{1,2})(?: ?[:h.] ?(\d\d)(?::\d\d)?|(\d\d)| ?h)?(?: ?([ap])\.?m\.?)?"
+_UNITS = {"m": 1, "h": 60, "d": DAY, "j": DAY, "w": 7 * DAY, "s": 7 * DAY}
+_UNIT = r"m|mn|mins?|minutes?|h|hrs?|hours?|heures?|d|days?|j|jours?|w|weeks?|sem|semaines?"
+
+
+def parse_time(text: str) -> int:
+    """7, 7h30, 07:30, 0730, 7.30 pm or 24:00."""
+    word = fold(text)
+    if word in ("noon", "midi", "midnight", "minuit"):
+        return 720 if word in ("noon", "midi") else DAY
+    if match := re.fullmatch(_TIME, word):
+        hour, minute = int(match[1]), int(match[2] or match[3] or 0)
+        if match[4] and 1 <= hour <= 12:
+            hour = hour % 12 + (12 if match[4] == "p" else 0)
+        if minute < 60 and hour * 60 + minute <= DAY:
+            return hour * 60 + minute
+    raise NotationError(_("'{text}' is not a time of day. Write it like 07:30.").format(text=text))
+
+
+def parse_minutes(text: str) -> int:
+    """A length of time: 45, 45 min, 1h30, 1:30, 1.5 h or 2 days."""
+    word = fold(text).replace(",", ".")
+    if match := re.fullmatch(r"(\d{1,4}) ?[h:] ?([0-5]\d)(?: ?min|:00)?", word):
+        return int(match[1]) * 60 + int(match[2])
+    if match := re.fullmatch(rf"(\d{{1,7}}(?:\.\d+)?) ?({_UNIT})?", word):
+        return round(float(match[1]) * _UNITS[(match[2] or "m")[0]])
+    raise NotationError(
+        _("'{text}' is not a length of time. Write it like 45, 2 h or 3 days.").format(text=text)
+    )
+
+
+@dataclass(frozen=True, order=True)
+class Interval(Notation):
+    """From one time of day to another; on the next day if the end is not after the start."""
+
+    start: int
+    end: int
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        ends = re.split(r" ?- ?| (?:to|a) ", re.sub(r"^(?:from|de) ", "", fold(text)))
+        if len(ends) != 2:
+            raise NotationError(_("'{text}' is not two times. Write it like 08:00-12:00.").format(text=text))
+        return cls(parse_time(ends[0]), parse_time(ends[1]))
+
+    def text(self, language: Language = "en") -> str:
+        return f"{clock(self.start)}-{clock(self.end)}"
+
+    @property
+    def minutes(self) -> int:
+        return (self.end - self.start) % DAY or DAY
+
+
+@dataclass(frozen=True)
+class Moment(Notation):
+    """A whole date, or an instant on it."""
+
+    day: date
+    minute: int | None = None
+
+    @classmethod
+    def at(cls, instant: datetime) -> Self:
+        return cls(instant.date(), instant.hour * 60 + instant.minute)
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        day = iso_date(text[:10])
+        if day is None:
+            raise NotationError(_("'{text}' is not a date. Write it like 2027-01-04.").format(text=text))
+        return cls(day, parse_time(text[11:]) if text[11:] else None)
+
+    def text(self, language: Language = "en") -> str:
+        return self.day.isoformat() + ("" if self.minute is None else f" {clock(self.minute)}")
+
+    @property
+    def opens(self) -> datetime:
+        """The instant, or the midnight that starts the date."""
+        return datetime.combine(self.day, time()) + timedelta(minutes=self.minute or 0)
+
+    @property
+    def closes(self) -> datetime:
+        """The instant, or the midnight that ends the date."""
+        return self.opens + timedelta(days=self.minute is None)
+
+
+@dataclass(frozen=True)
+class OpeningHours(Notation):
+    """Weekly hours, as (a range of weekdays, an interval that starts on each of them)."""
+
+    spans: tuple[tuple[tuple[int, ...], Interval], ...]
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        """An interval with no days takes the days before it; days with no interval take the next one."""
+        week = tuple(range(7))
+        if fold(text) in ("always", "toujours", "24/7"):
+            return cls(((week, Interval(0, DAY)),))
+        spans: list[tuple[tuple[int, ...], Interval]] = []
+        waiting: list[tuple[int, ...]] = []
+        last = [week]
+        for item in split(text, ",;\n"):
+            cut = next((n for n, letter in enumerate(item) if letter.isdigit()), len(item))
+            if named := re.sub(r" (?:de|from)$", "", fold(item[:cut]).rstrip(" :")):
+                chosen = (5, 6) if re.fullmatch(r"week-?ends?", named) else weekdays(named)
+                if chosen is None:
+                    break
+                waiting.append(chosen)
+            if item[cut:]:
+                last, waiting = waiting or last, []
+                spans += [(chosen, Interval.parse(item[cut:])) for chosen in last]
+        else:
+            if spans and not waiting:
+                return cls(tuple(spans))
+        raise NotationError(
+            _("'{text}' are not hours. Write them like Mon-Fri 08:00-12:00, or Always.").format(text=text)
+        )
+
+    def text(self, language: Language = "en") -> str:
+        if self == OpeningHours.parse("Always"):
+            return "Toujours" if language == "fr" else "Always"
+        return ", ".join(f"{weekdays_text(chosen, language)} {interval}" for chosen, interval in self.spans)
+
+
+@dataclass(frozen=True)
+class Break(Notation):
+    """So many unbroken free minutes within an interval of each day."""
+
+    minutes: int
+    within: Interval
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        parts = re.split(r" (?:within|between|in|dans|entre) ", fold(text))
+        if len(parts) == 2:
+            found = cls(parse_minutes(parts[0]), Interval.parse(re.sub(r" (?:and|et) ", "-", parts[1])))
+            if 0 < found.minutes <= found.within.minutes:
+                return found
+        raise NotationError(
+            _("'{text}' is not a break that fits. Write it like 45 min within 11:30-14:00.").format(text=text)
+        )
+
+    def text(self, language: Language = "en") -> str:
+        return f"{self.minutes} min {'entre' if language == 'fr' else 'within'} {self.within}"
+
+
+@dataclass(frozen=True)
+class Weekend(Notation):
+    """From a weekday to a weekday. With `minute`, only shifts that start from then count on the first."""
+
+    first: int = 5
+    last: int = 6
+    minute: int = 0
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        match = re.fullmatch(
+            r"([a-z.]+)(?: (\d.*?))?(?:(?: ?[-,] ?| (?:to|au|a|and|et) )([a-z.]+))?", fold(text)
+        )
+        if match:
+            first, last = weekday(match[1]), weekday(match[3] or match[1])
+            minute = parse_time(match[2]) if match[2] else 0
+            if first is not None and last is not None and bool(minute) <= (last - first) % 7 <= 3:
+                return cls(first, last, minute)
+        raise NotationError(
+            _("'{text}' is not a weekend. Write Sat-Sun, or Fri 16:00-Sun.").format(text=text)
+        )
+
+    def text(self, language: Language = "en") -> str:
+        names = WEEKDAYS[language]
+        return f"{names[self.first]}{f' {clock(self.minute)}' if self.minute else ''}-{names[self.last]}"
+
+    def includes(self, day: date, minute: int = 0) -> bool:
+        """Whether what starts at this minute of the day falls in the weekend."""
+        into = (day.weekday() - self.first) % 7
+        return into <= (self.last - self.first) % 7 and (into > 0 or minute >= self.minute)

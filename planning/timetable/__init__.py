@@ -1,0 +1,1 @@
+"""Timetables: for each activity, a start time and its resources."""

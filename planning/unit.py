@@ -1,0 +1,60 @@
+"""What every kind of plan has: a name, a calendar and priorities."""
+
+from datetime import date, timedelta
+from functools import cache
+from typing import Any, Literal
+
+from pydantic import Field
+
+from planning.language import Language
+from planning.objectives import Priority
+from planning.rows import CellValue, ExtraSheet, Record, Row
+
+FORMAT = 1
+Kind = Literal["roster", "posts", "tasks", "appointments"]
+
+
+@cache
+def public_holidays(region: str, year: int) -> frozenset[date]:
+    """`region` is a country code with an optional subdivision, such as FR or CA-QC."""
+    import holidays
+
+    country, _dash, subdivision = region.partition("-")
+    return frozenset(holidays.country_holidays(country, subdiv=subdivision or None, years=year))
+
+
+class Unit(Record):
+    """The base of both problem shapes. A field that holds a tuple of rows is called a table."""
+
+    name: str = ""
+    start: date
+    end: date  # included
+    language: Language = "en"
+    holiday_region: str = ""
+    holiday_dates: tuple[date, ...] = ()
+    week_starts: int = Field(0, ge=0, le=6)  # Monday is 0
+    time_zone: str = ""
+    priorities: tuple[Priority, ...] = ()
+    extra_settings: tuple[tuple[str, CellValue], ...] = ()
+    extra_sheets: tuple[ExtraSheet, ...] = ()
+
+    @property
+    def dates(self) -> list[date]:
+        return [self.start + timedelta(days) for days in range((self.end - self.start).days + 1)]
+
+    def is_holiday(self, day: date) -> bool:
+        if day in self.holiday_dates:
+            return True
+        return bool(self.holiday_region) and day in public_holidays(self.holiday_region, day.year)
+
+    def week_of(self, day: date) -> date:
+        """The first date of the week that holds this one."""
+        return day - timedelta((day.weekday() - self.week_starts) % 7)
+
+    def canonical(self) -> dict[str, Any]:
+        """The model as JSON data, without cell addresses or the planner's own columns and sheets."""
+        left_out: dict[str, Any] = {"extra_settings": True, "extra_sheets": True, "anchor": True}
+        for name, value in self:
+            if isinstance(value, tuple) and value and isinstance(value[0], Row):
+                left_out[name] = {"__all__": set(Row.model_fields)}
+        return {"format": FORMAT, **self.model_dump(mode="json", exclude=left_out)}

@@ -1,0 +1,59 @@
+"""From a problem to an audited plan. Importing this loads neither OR-Tools nor Numba."""
+
+from importlib import import_module
+
+from planning.faults import InputError
+from planning.language import _
+from planning.problem import Plan, Problem, audit
+from planning.result import Result, Status
+from solvers import compiled
+from solvers.methods import METHODS, methods_for, shape
+from solvers.run import Options, Outcome, Progress, Run, Stop, Watcher
+
+__all__ = ["Options", "Progress", "methods_for", "prepare", "solve"]
+
+
+def solve(
+    problem: Problem,
+    options: Options | None = None,
+    start: Plan | None = None,
+    watcher: Watcher | None = None,
+    stop: Stop | None = None,
+) -> Result:
+    """Solve in this process. There is always a plan: the closest one, if no legal one was found."""
+    options = options or Options()
+    run = Run(options, watcher, stop)
+    if options.method not in methods_for(problem):
+        raise InputError.saying(
+            _("there is no method '{method}' for this kind of plan. Choose one of: {methods}.").format(
+                method=options.method, methods=", ".join(methods_for(problem))
+            )
+        )
+    if start is None and problem.anchor:
+        start = problem.anchor.plan
+    outcome: Outcome = import_module(f"solvers.{shape(problem)}.{options.method}").solve(problem, run, start)
+    found = audit(problem, outcome.plan)
+    status: Status = "optimal" if outcome.proved else "feasible"
+    if not found.legal:
+        status = "conflict" if outcome.impossible else "unknown"
+    return Result(
+        problem=problem,
+        plan=outcome.plan,
+        audit=found,
+        status=status,
+        method=options.method,
+        seconds=round(run.elapsed, 2),
+        bounds=outcome.bounds,
+        conflicts=outcome.conflicts,
+        measures=outcome.measures,
+    )
+
+
+def prepare(wait: bool = False) -> None:
+    """Compile the default engines: in the background, unless told to wait."""
+    engines = [f"solvers.{name}.warm" for name in METHODS]
+    if wait:
+        for engine in engines:
+            compiled.build(engine)
+    else:
+        compiled.build_in_background(*engines)

@@ -1,0 +1,1 @@
+"""Roster engines. They see primitives only."""

@@ -1,0 +1,43 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of samples and public data beside the project, which is no part of it."""
+    folder = Path(__file__).resolve().parents[2] / "shared"
+    if not folder.is_dir():
+        pytest.skip("the samples and public data (../shared) are not beside the project")
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def own_data_folder(tmp_path, monkeypatch):
+    """No test touches the user's saved plans."""
+    monkeypatch.setenv("WARDPLAN_DATA", str(tmp_path / "wardplan-data"))
+
+
+def program(title, *names):
+    for name in names:
+        if path := shutil.which(name):
+            return path
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{title} is not installed: no {names[0]} on PATH")
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    return program("Chromium", "chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+
+
+@pytest.fixture(scope="session")
+def libreoffice():
+    return program("LibreOffice", "soffice", "libreoffice")
