@@ -27,10 +27,11 @@ def own_data_folder(tmp_path, monkeypatch):
 
 
 def program(title, *names):
-    for name in names:
-        if path := shutil.which(name):
-            return path
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{title} is not installed: no {names[0]} on PATH")
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up(f"{title} is not installed: no {names[0]} on PATH")
+    return path
 
 
 @pytest.fixture(scope="session")

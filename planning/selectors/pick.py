@@ -74,7 +74,7 @@ class Pick(Notation):
         return self.include + self.exclude
 
     def bits(self, meaning: Callable[[str], int], default: int, everything: int) -> int:
-        """The chosen set as a bit mask. `default` stands for an empty cell; a bare `not` cuts `everything`."""
+        """The chosen set as a bit mask. `default` is for an empty cell; a bare `not` cuts `everything`."""
         chosen = 0 if self.include else everything if self.exclude else default
         for item in self.include:
             chosen |= meaning(item)
