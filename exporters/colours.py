@@ -1,0 +1,64 @@
+"""One palette for the workbook and the app. A colour is `RRGGBB`.
+
+The first fills are from Paul Tol's schemes for colour-blind readers. They differ in lightness too, so
+they survive a grey printer, and every coloured cell also holds its code or name.
+"""
+
+from collections.abc import Iterable
+from itertools import cycle
+
+from planning.roster.model import RosterProblem
+from planning.timetable.model import TimetableProblem
+
+FILLS = (
+    *("EEDD88", "77AADD", "EE8866", "44BB99", "CCEEFF", "FFCCCC", "AAAA00", "AA4499", "117733"),
+    *("FFF6C8", "4477AA", "CC6677", "B8E6D5", "8C510A", "D5C4EE", "F5B041", "66CCEE", "BBCC33"),
+)
+NIGHT_FILLS = ("332288", "663333", "225555")
+LEAVE = "D9D9D9"
+
+INK, PAPER, MUTED, LINE = "1B2631", "FFFFFF", "5B6770", "C9D1D9"
+HEADER, BAND = "1F3A5F", "E8EEF5"
+WEEKEND, HOLIDAY, CLOSED = "E3E8EE", "F6E3C5", "EDEFF1"
+# Blue against orange and red, because red against green is the pair that is most often confused.
+GOOD, WARNING, BAD = "DCEBFA", "FFE9B8", "B3261E"
+
+
+def _luminance(colour: str) -> float:
+    channels = (int(colour[n : n + 2], 16) / 255 for n in (0, 2, 4))
+    red, green, blue = (c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels)
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+def contrast(one: str, other: str) -> float:
+    """The WCAG ratio, from 1 to 21. Text needs 4.5."""
+    dark, light = sorted(map(_luminance, (one, other)))
+    return (light + 0.05) / (dark + 0.05)
+
+
+def text_on(fill: str) -> str:
+    """Black or white, whichever reads better on this fill."""
+    return max(("000000", PAPER), key=lambda text: contrast(text, fill))
+
+
+def palette(names: Iterable[str]) -> dict[str, str]:
+    """A fill for each distinct name, in order. Past the end of the palette, fills are used again."""
+    return dict(zip(dict.fromkeys(names), cycle(FILLS)))
+
+
+def shift_colours(problem: RosterProblem) -> dict[str, str]:
+    """Each code's fill: the planner's own, or else a dark one for a night, or else the next unused one."""
+    from planning.roster.shifts import is_night
+
+    taken = {shift.colour.upper() for shift in problem.shifts}
+    days = cycle([fill for fill in FILLS if fill not in taken] or FILLS)
+    nights = (fill for fill in NIGHT_FILLS if fill not in taken)
+    return {
+        shift.code: shift.colour or (next(nights, "") if is_night(shift) else "") or next(days)
+        for shift in problem.shifts
+    }
+
+
+def activity_colours(problem: TimetableProblem) -> dict[str, str]:
+    """A fill for each task's name and for each text of the Activity column, the empty one included."""
+    return palette([*(row.task for row in problem.tasks), *(row.activity for row in problem.appointments)])
