@@ -48,7 +48,7 @@ def _source(module: str) -> tuple[str, tuple[str, ...]]:
     imports = []
     for parent, names in re.findall(r"^ *from (solvers\.[\w.]+) import (\([^)]*\)|.*)", text, re.M):
         imports += [parent, *(f"{parent}.{name}" for name in re.findall(r"\b[a-z_]+\b", names))]
-    matters = re.search(r"^@(kernel|inline)\b|\(NamedTuple\):", text, re.M)
+    matters = re.search(r"^@(kernel|inline|inner)\b|\(NamedTuple\):", text, re.M)
     return f"{path} {path.stat().st_mtime} {text}" if matters else "", tuple(imports)
 
 
@@ -81,12 +81,17 @@ def _compile(function: Function, **options: Any) -> Function:
 
 def kernel(function: Function) -> Function:
     """Compile on first use, cache on disk, and run without the interpreter's lock."""
-    return _compile(function)
+    return _compile(function, no_cfunc_wrapper=True)
 
 
 def inline(function: Function) -> Function:
     """A small kernel that allocates nothing. It counts no references, so passing it tuples is cheap."""
     return _compile(function, forceinline=True, _nrt=False)
+
+
+def inner(function: Function) -> Function:
+    """A kernel that allocates nothing and that only kernels may call. It is the quickest to compile."""
+    return _compile(function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
 
 def ready(module: str) -> bool:
