@@ -1,0 +1,61 @@
+"""How often a task occurs in each week of the plan, and what ties its occurrences together."""
+
+from collections.abc import Collection, Iterator, Sequence
+from datetime import date, timedelta
+from fractions import Fraction
+from itertools import combinations, pairwise
+from math import ceil
+
+from planning.timetable.activities import Link, Series
+from planning.timetable.hours import chosen, closed
+from planning.timetable.model import Task, TimetableProblem
+
+
+def most_that_fit(task: Task, days: Sequence[date], per_day: int) -> int:
+    """How many occurrences these days can hold, each taken as early as Days apart allows."""
+    count, next_day = 0, date.min
+    for day in days:
+        for _turn in range(per_day):
+            if day >= next_day:
+                gap = task.days_apart[count % len(task.days_apart)] if task.days_apart else 0
+                count, next_day = count + 1, day + timedelta(min(gap, 7))
+    return count
+
+
+def weeks(
+    problem: TimetableProblem, task: Task, weekdays: Collection[int], first: int
+) -> Iterator[tuple[Series, tuple[int, ...]]]:
+    """Each week's occurrences, numbered on from `first`, with the days of the plan that they may take.
+
+    `weekdays` are those on which the task could be done in an ordinary week.
+    """
+    owed = Fraction(0)
+    for week in dict.fromkeys(map(problem.week_of, problem.dates)):
+        dates = (week + timedelta(number) for number in range(7))
+        usual = [day for day in dates if day.weekday() in weekdays and chosen(problem, task.days, day)]
+        planned = [day for day in usual if problem.start <= day <= problem.end]
+        if not planned:
+            continue
+        # Rounding the running total gives a plan from Wednesday to Tuesday one week's work, not two.
+        share = Fraction(task.times_per_week * len(planned), len(usual))
+        count = due = ceil(owed + share) - ceil(owed)
+        owed += share
+        per_day = ceil(task.times_per_week / len(usual))
+        days = [day for day in planned if not closed(problem, day)]
+        if len(days) < len(usual):
+            due = min(due, most_that_fit(task, planned, per_day))
+            count = min(due, most_that_fit(task, days, per_day))
+        series = Series(task, week, tuple(range(first, first + count)), per_day, due - count)
+        yield series, tuple((day - problem.start).days for day in days)
+        first += count
+
+
+def links(task_weeks: Sequence[Series], length: int) -> Iterator[Link]:
+    """Every pair within a week is linked, so that the rules hold whichever occurrences are left out."""
+    for series in task_weeks:
+        for (i, first), (j, second) in combinations(enumerate(series.activities), 2):
+            days = max(int(j - i >= series.per_day), *map(series.gap, range(i, j)))
+            yield Link(first, second, 0 if days else length, days=days)
+    for earlier, later in pairwise(series for series in task_weeks if series.activities):
+        if (days := earlier.gap(len(earlier.activities) - 1)) > 1:
+            yield Link(earlier.activities[-1], later.activities[0], 0, days=days)
