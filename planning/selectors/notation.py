@@ -59,10 +59,10 @@ def unquote(item: str) -> str:
 NEGATION = re.compile(r'(?:^|\s+)(?:but not|not|except|sauf|pas|hors)\s+(?=[^"]*(?:"[^"]*"[^"]*)*$)', re.I)
 
 
-def quote(item: str) -> str:
+def quote(item: str, always: bool = False) -> str:
     """The item, in double quotes if a list or a pattern would otherwise misread it."""
     plain = not re.search(r'[,;|>"\n→]', item) and not NEGATION.search(item) and item == item.strip()
-    return item if plain else '"' + item.replace('"', '""') + '"'
+    return item if plain and not always else '"' + item.replace('"', '""') + '"'
 
 
 def parse_list(text: str) -> tuple[str, ...]:

@@ -1,0 +1,345 @@
+"""The sheets of a shift roster and of a post rota."""
+
+from dataclasses import replace
+
+from planning.language import N_
+from planning.roster.model import Balance, Demand, Person, Request, Rule, Shift
+from planning.selectors import Per
+from planning.selectors.pick import ALL, ANY, EACH, LEAVE, OFF, WORK
+from templates.cells.choices import Choice, Colour, Measure, ObjectiveName, RuleName
+from templates.cells.names import Name, NameList, NewName, Pattern, Picked, Text
+from templates.cells.numbers import Amount, Hours, Limit, Number
+from templates.cells.times import ChosenDays, Date, ShiftsOrInterval, Time, Written
+from templates.columns import Column, Sheet
+from templates.plan_sheet import OBJECTIVE, WEIGHT
+from templates.words import Word
+
+NAME = Word(
+    "Name",
+    "Nom",
+    "full name, person, staff, staff name, staff member, employee, nurse, doctor, who, nom complet, "
+    "nom prénom, nom et prénom, prénom nom, personne, agent, employé, salarié, médecin, qui",
+)
+DAYS = Word("Days", "Jours", "when, quand, weekdays")
+FROM = Word("From", "Du", "start, start date, date, first day, de, début, date de début, depuis, à partir du")
+TO = Word("To", "Au", "end, end date, until, last day, à, fin, date de fin, jusqu'au")
+REQUEST = Word("Request", "Demande", "type, kind, request type, wish, type de demande, souhait, requête")
+REQUESTS_NAME = Word("Requests", "Demandes", "wishes, preferences, souhaits, desiderata, requêtes, vœux")
+PREFERS = Word("Prefers", "Préfère", "prefer, preference, wants, wish, souhaite, souhait, préférence, veut")
+AVOIDS = Word("Avoids", "Évite", "avoid, éviter, à éviter, dislikes")
+_SHIFTS = Word("Shifts", "Horaires", "posts, postes, shift code, vacations, quarts, gardes, services")
+_GROUPS = Word("Groups", "Groupes", "skills, compétences, qualifications")
+_MIN, _MAX = Word("Min", "Min", "minimum, mini, at least"), Word("Max", "Max", "maximum, maxi, at most")
+_MEASURE = Word("Measure", "Mesure")
+_COUNT = Number(whole=True)
+_COLOUR = Column(
+    "colour",
+    Word("Colour", "Couleur", "color"),
+    Colour(),
+    N_("Its colour in the plan. Empty: chosen for you."),
+)
+_WHO = Column(
+    "who",
+    Word("Who", "Qui", "staff, people, group, personnel, personnes, groupe, applies to"),
+    Picked("people", ALL),
+    N_("Names or groups, such as: senior, not Ana. Empty: everyone."),
+    width=18,
+)
+_DAYS = Column(
+    "days",
+    Word("Days", "Jours", "when, quand, weekdays, date"),
+    ChosenDays(),
+    N_("Mon, Mon-Fri, Weekend, Holiday, a date, or date to date. Empty: every day."),
+    width=18,
+)
+
+STAFF = Sheet(
+    "staff",
+    Word(
+        "Staff", "Personnel", "people, employees, nurses, doctors, team, agents, équipe, employés, médecins"
+    ),
+    Person,
+    N_("One row a person."),
+    (
+        Column("name", NAME, NewName("people"), N_("As it is printed. No two alike."), True, 26),
+        Column(
+            "groups",
+            _GROUPS,
+            NameList("people", adopts=True),
+            N_("Words of your own, such as senior, that Demand and Rules can use under Who."),
+            width=20,
+        ),
+        Column(
+            "hours_per_week",
+            Word(
+                "Hours per week",
+                "Heures par semaine",
+                "hours, weekly hours, hours/week, hrs/week, h/week, contract hours, contracted hours, "
+                "heures, heures/semaine, h/semaine, h/sem, heures hebdomadaires, heures hebdo",
+            ),
+            Hours(),
+            N_("The hours of the contract. Empty: no hours to reach."),
+            width=18,
+        ),
+        Column(
+            "can_work",
+            Word("Can work", "Peut travailler", "qualified for, allowed shifts, peut faire, habilitations"),
+            Picked("shifts"),
+            N_("The only shifts or posts that this person takes. Empty: all of them."),
+            width=20,
+        ),
+        Column(
+            "in_training",
+            Word("In training", "En formation", "training, trainee, formation"),
+            Picked("shifts"),
+            N_("Shifts or posts that this person takes only beside someone who can work them."),
+        ),
+        Column(
+            "seniority",
+            Word("Seniority", "Ancienneté"),
+            Number(zero=False),
+            N_("Multiplies the weight of this person's wishes. Empty: 1."),
+        ),
+        _COLOUR,
+    ),
+    required=True,
+)
+
+_CODE = Column(
+    "code",
+    Word("Code", "Code", "shift, post, shift code, abbreviation, id, horaire, poste, abréviation, sigle"),
+    NewName("shifts"),
+    N_("The few letters that stand in the roster. No two alike."),
+    required=True,
+    width=10,
+)
+_LABEL = Column(
+    "name",
+    Word("Name", "Nom", "label, description, shift name, libellé, intitulé"),
+    Text(),
+    N_("The full name, for the legend."),
+    width=22,
+)
+_SHIFT_GROUPS = Column(
+    "groups",
+    Word("Groups", "Groupes"),
+    NameList("shifts", adopts=True),
+    N_("Words of your own, such as night, that stand for several codes at once."),
+)
+SHIFTS = Sheet(
+    "shifts",
+    Word("Shifts", "Horaires", "shift types, posts, postes, vacations, quarts, gardes, services, codes"),
+    Shift,
+    N_("One row a shift. A shift belongs to the date on which it starts."),
+    (
+        _CODE,
+        _LABEL,
+        Column(
+            "start",
+            Word("Start", "Début", "start time, starts, from, begin, heure de début, heure début, de"),
+            Time(),
+            N_("When it starts. 24:00 is the midnight that ends its date."),
+            width=10,
+        ),
+        Column(
+            "end",
+            Word("End", "Fin", "end time, ends, finish, to, heure de fin, heure fin, à"),
+            Time(),
+            N_("When it ends: on the next day if this is not after Start."),
+            width=10,
+        ),
+        Column(
+            "paid_hours",
+            Word("Paid hours", "Heures payées", "hours, paid, heures, durée payée, heures rémunérées"),
+            Hours(),
+            N_("The hours that count toward the contract. Empty: from Start to End."),
+        ),
+        _SHIFT_GROUPS,
+        _COLOUR,
+    ),
+    required=True,
+)
+POSTS = Sheet(
+    "shifts",
+    Word("Posts", "Postes", "shifts, vacations, rooms, salles"),
+    Shift,
+    N_("One row a post. A post with no demand in a half-day is closed."),
+    (_CODE, _LABEL, _SHIFT_GROUPS, _COLOUR),
+    required=True,
+)
+
+DEMAND = Sheet(
+    "demand",
+    Word(
+        "Demand", "Besoins", "cover, coverage, staffing, needs, requirements, demande, effectifs, couverture"
+    ),
+    Demand,
+    N_("How many people are needed. Of two rows that differ only in Days, the narrower wins."),
+    (
+        Column(
+            "shifts",
+            _SHIFTS,
+            ShiftsOrInterval("shifts", WORK, EACH),
+            N_("Codes or groups, counted together; Each; or a clock interval such as 11:30-15:30."),
+        ),
+        _WHO,
+        _DAYS,
+        Column("min", _MIN, _COUNT, N_("With fewer people than this, the shift is open."), width=8),
+        Column(
+            "target",
+            Word("Target", "Cible", "ideal, optimal, preferred, idéal, souhaité"),
+            _COUNT,
+            N_("The number of people that you would like."),
+            width=8,
+        ),
+        Column("max", _MAX, _COUNT, N_("Never more people than this."), width=8),
+        Column(
+            "objective",
+            OBJECTIVE,
+            ObjectiveName(),
+            N_("What Min and Target count toward. Empty: Minimum cover and Target cover."),
+            width=18,
+        ),
+        Column(
+            "under_weight",
+            Word("Under weight", "Poids du manque", "poids manque, poids sous-effectif"),
+            Number(),
+            N_("How much each person too few counts. Empty: 1."),
+        ),
+        Column(
+            "over_weight",
+            Word("Over weight", "Poids du surplus", "poids surplus, poids sureffectif"),
+            Number(),
+            N_("How much each person over Target counts. Empty: 1."),
+        ),
+    ),
+)
+
+_REQUEST_KINDS = Choice(
+    Word("Leave", "Congé", "annual leave, holiday, vacation, on leave, AL, CA, congé annuel, vacances, RTT"),
+    Word(
+        "Unavailable", "Indisponible", "not available, absent, absence, cannot work, indispo, indisponibilité"
+    ),
+    Word("Must work", "Doit travailler", "pin, pinned, fixed, imposé, fixé, obligatoire"),
+    PREFERS,
+    AVOIDS,
+    Word("Leave window", "Fenêtre de congé", "période de congé, plage de congé"),
+)
+REQUESTS = Sheet(
+    "requests",
+    REQUESTS_NAME,
+    Request,
+    N_("Leave, absences, fixed shifts and wishes."),
+    (
+        Column("who", NAME, Picked("people", ALL), N_("A person, several, or a group."), True, 26),
+        Column(
+            "request",
+            REQUEST,
+            _REQUEST_KINDS,
+            N_(
+                "Leave, Unavailable and Must work always hold. Prefers and Avoids are wishes. "
+                "Leave window asks for Min to Max days of leave between From and To."
+            ),
+            required=True,
+            width=18,
+        ),
+        Column("first", FROM, Date(), N_("The first date. Empty: the whole plan.")),
+        Column("last", TO, Date(), N_("The last date, included. Empty: one day.")),
+        replace(_DAYS, name=DAYS, help=N_("To repeat the request every week: Wed, or Mon-Fri.")),
+        Column(
+            "shifts",
+            _SHIFTS,
+            Picked("shifts", WORK, OFF),
+            N_("The shifts or posts that it is about, or Off. Empty: any work."),
+        ),
+        Column("min", _MIN, _COUNT, N_("On at least this many of its days."), width=8),
+        Column("max", _MAX, _COUNT, N_("On at most this many of its days."), width=8),
+        Column(
+            "objective",
+            OBJECTIVE,
+            ObjectiveName(),
+            N_("Empty: Wishes for Prefers and Avoids, Must for the others."),
+            width=18,
+        ),
+        WEIGHT,
+    ),
+)
+
+_PERIODS = ("Plan", "Week", "2 weeks", "Month", "Any 7 days", "Any 3 weeks", "Average week")
+RULES = Sheet(
+    "rules",
+    Word("Rules", "Règles", "constraints, contraintes"),
+    Rule,
+    N_("The rules of your unit, one a row. Each fills only the columns that it needs."),
+    (
+        Column(
+            "rule",
+            Word("Rule", "Règle", "constraint, contrainte, type"),
+            RuleName(),
+            N_("Which rule this row sets."),
+            required=True,
+            width=22,
+        ),
+        _WHO,
+        Column(
+            "shifts",
+            _SHIFTS,
+            Picked("shifts", WORK, OFF, LEAVE, ANY, EACH),
+            N_("Codes, groups, Work or Off. Each repeats the row for every shift."),
+        ),
+        _DAYS,
+        Column("min", _MIN, Limit(), N_("The least allowed, in the rule's own unit."), width=8),
+        Column("max", _MAX, Limit(), N_("The most allowed, in the rule's own unit."), width=8),
+        Column(
+            "per",
+            Word("Per", "Par", "period, période"),
+            Written(Per, N_("A period"), *_PERIODS),
+            N_("What is counted over: Week, 2 weeks, Month, Any 7 days, Average week. Empty: the plan."),
+            width=18,
+        ),
+        Column(
+            "pattern",
+            Word("Pattern", "Séquence", "motif, enchaînement, schéma"),
+            Pattern(),
+            N_("Shifts in order, as in N > Off. | means either, and ; separates patterns."),
+            width=22,
+        ),
+        Column("measure", _MEASURE, Measure(3), N_("What the rule Fair evens out.")),
+        Column(
+            "objective",
+            OBJECTIVE,
+            ObjectiveName(),
+            N_("Empty: Must. Name an objective, such as Comfort, to let the rule bend."),
+            width=18,
+        ),
+        WEIGHT,
+    ),
+)
+
+BALANCES = Sheet(
+    "balances",
+    Word("Balances", "Soldes", "carry-over, compteurs, reports"),
+    Balance,
+    N_("What each person is ahead or behind from earlier plans."),
+    (
+        Column("name", NAME, Name("people"), N_("A person from Staff."), True, 26),
+        Column("measure", _MEASURE, Measure(5), N_("Hours, Shifts, Nights, Weekends or Holidays."), True, 18),
+        Column(
+            "amount",
+            Word("Amount", "Solde", "balance, value, montant, quantité, valeur"),
+            Amount(None),
+            N_("Positive if the person has done more than their share, negative if less."),
+            required=True,
+        ),
+    ),
+)
+
+
+def in_half_days(sheet: Sheet) -> Sheet:
+    """The same sheet for a post rota, whose drop-down lists offer mornings and afternoons."""
+    halves = ChosenDays("AM", "PM", "Mon AM", "Mon PM")
+    changed = {
+        "days": lambda column: replace(column, type=halves),
+        "shifts": lambda column: replace(column, name=Word("Shifts", "Postes", ", ".join(_SHIFTS.spellings))),
+    }
+    return replace(sheet, columns=tuple(changed.get(c.field, lambda same: same)(c) for c in sheet.columns))
