@@ -35,7 +35,8 @@ def order(frame: "Frame") -> Iterator[Link]:
         for a in direct:
             minutes = frame.activities[a].minutes
             most = None if row.max_gap is None else (minutes + row.max_gap) // frame.step
-            yield Link(a, second.index, up(minutes + row.min_gap, frame.step), most, needed=needed)
+            least = up(minutes + row.min_gap, frame.step)
+            yield Link(a, second.index, least, most, needed=needed and not second.frozen)
         if not needed:  # the order outlives a step that is left out
             for a in sorted(ancestors(frame, second.index) - {*direct, second.index}):
                 yield Link(a, second.index, frame.activities[a].length)
