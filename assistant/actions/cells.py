@@ -1,0 +1,88 @@
+"""Changing the cells of a roster by hand."""
+
+from datetime import date
+from typing import ClassVar, Literal
+
+from assistant.actions import grid
+from assistant.actions.base import Action, State, dates_within, roster_only, when
+from assistant.actions.grid import Half
+from assistant.actions.people import Away
+from assistant.actions.pins import Pin
+from assistant.actions.requests import is_leave, without
+from planning.faults import InputError
+from planning.language import _
+from planning.problem import Plan, Problem
+from planning.selectors.pick import LEAVE
+
+
+class SetCell(Action):
+    """Put a shift, "Leave" or "" (off) in one cell or a run of them. Leave is entered in Requests too."""
+
+    chosen: ClassVar[bool] = True
+    action: Literal["set cell"] = "set cell"
+    person: str
+    day: date
+    value: str
+    last: date | None = None
+    half: Half = None
+    pin: bool = False
+
+    def apply(self, problem: Problem, plan: Plan | None) -> State:
+        problem = roster_only(problem)
+        name, value = grid.person(problem, self.person), grid.cell_value(problem, self.value)
+        if value == LEAVE:
+            away = Away(people=(name,), first=self.day, last=self.last, half=self.half)
+            return away.apply(problem, grid.fitted(problem, plan))
+        cells = {(name, period): value for period in grid.periods(problem, self.day, self.last, self.half)}
+        days = dates_within(problem, self.day, self.last)
+        plan = grid.written(grid.fitted(problem, plan), cells)
+        problem = without(problem, is_leave, {name}, days[0], days[-1], self.half)
+        if self.pin:
+            return Pin(people=(name,), first=days[0], last=days[-1], half=self.half).apply(problem, plan)
+        return problem, plan
+
+    def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
+        value = grid.cell_value(roster_only(problem), self.value)
+        wordings = {"": _("{name} is off {when}"), LEAVE: _("{name} is on leave {when}")}
+        text = wordings.get(value, _("{name} works {shift} {when}")).format(
+            name=self.person, shift=value, when=when(self.day, self.last, self.half)
+        )
+        return _("{change}, pinned").format(change=text) if self.pin and value != LEAVE else text
+
+
+class Swap(Action):
+    """Exchange two people's cells. Leave is not for exchange: those days stay as they are."""
+
+    chosen: ClassVar[bool] = True
+    action: Literal["swap"] = "swap"
+    person: str
+    other: str
+    day: date
+    last: date | None = None
+    half: Half = None
+
+    def apply(self, problem: Problem, plan: Plan | None) -> State:
+        problem = roster_only(problem)
+        one, other = grid.person(problem, self.person), grid.person(problem, self.other)
+        if one == other:
+            raise InputError.saying(_("a swap takes two different people. Choose another."))
+        roster = grid.fitted(problem, plan)
+        periods = grid.periods(problem, self.day, self.last, self.half)
+        cells = {}
+        for period in periods:
+            mine, theirs = roster.rows[one][period], roster.rows[other][period]
+            if LEAVE not in (mine, theirs):
+                cells |= {(one, period): theirs, (other, period): mine}
+        if not cells:
+            raise InputError.saying(
+                _("{name} is on leave {when}, so there is nothing to swap.").format(
+                    name=one if roster.rows[one][periods[0]] == LEAVE else other,
+                    when=when(self.day, self.last, self.half),
+                )
+            )
+        return problem, grid.written(roster, cells)
+
+    def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
+        return _("{name} and {other} swap {when}").format(
+            name=self.person, other=self.other, when=when(self.day, self.last, self.half)
+        )

@@ -1,0 +1,57 @@
+"""Reading and writing the cells of a roster by name and date."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Literal
+
+from planning.roster.frame import frame_of
+
+from assistant.actions.base import dates_within, known
+from planning.faults import InputError
+from planning.language import _
+from planning.problem import Plan
+from planning.roster.model import Roster, RosterProblem
+from planning.selectors.pick import LEAVE, OFF, keyword
+from planning.text import find
+
+Half = Literal[0, 1] | None  # the morning or the afternoon of a post rota; None is the whole day
+
+
+def fitted(problem: RosterProblem, plan: Plan | None) -> Roster:
+    """The plan with exactly the problem's people and dates. With no plan yet, an empty one."""
+    return frame_of(problem).fit(plan if isinstance(plan, Roster) else None)
+
+
+def person(problem: RosterProblem, text: str) -> str:
+    return known(text, (row.name for row in problem.staff))
+
+
+def cell_value(problem: RosterProblem, text: str) -> str:
+    """What a cell holds for this text: a shift's code, "Leave", or "" for a day off."""
+    codes = {shift.name: shift.code for shift in problem.shifts if shift.name}
+    codes |= {shift.code: shift.code for shift in problem.shifts}
+    if name := find(text.strip(), codes):
+        return codes[name]
+    if not text.strip() or keyword(text) == OFF:
+        return ""
+    return LEAVE if keyword(text) == LEAVE else codes[known(text, codes)]
+
+
+def periods(problem: RosterProblem, first: date, last: date | None = None, half: Half = None) -> list[int]:
+    if half is not None and problem.periods_per_day == 1:
+        raise InputError.saying(_("a shift roster has no half-days. Name a shift instead."))
+    halves = range(problem.periods_per_day) if half is None else (half,)
+    frame = frame_of(problem)
+    return [frame.period(day, part) for day in dates_within(problem, first, last) for part in halves]
+
+
+def written(roster: Roster, cells: Mapping[tuple[str, int], str]) -> Roster:
+    rows = {name: list(row) for name, row in roster.rows.items()}
+    for (name, period), value in cells.items():
+        rows[name][period] = value
+    return Roster(start=roster.start, rows={name: tuple(row) for name, row in rows.items()})
+
+
+def said(value: str) -> str:
+    """A cell's value as a word."""
+    return _("Leave") if value == LEAVE else value or _("Off")

@@ -1,0 +1,151 @@
+"""Absences, closures and wishes, in all four kinds of plan."""
+
+from datetime import date
+from typing import Annotated, Literal
+
+from pydantic import Field, NonNegativeFloat
+
+from assistant.actions import diary, grid
+from assistant.actions.base import Action, State, dates_within, known, when
+from assistant.actions.grid import Half
+from assistant.actions.requests import adding, half_days, is_pin, without
+from assistant.actions.sentences import row_sentence
+from planning import wording
+from planning.language import ngettext
+from planning.problem import Plan, Problem
+from planning.roster.model import Request, RosterProblem
+from planning.selectors import Days, Interval, Moment, Pick
+from planning.selectors.days import DayTest
+from planning.timetable import model
+from planning.timetable.model import TimetableProblem
+
+Names = Annotated[tuple[str, ...], Field(min_length=1)]
+
+
+class Away(Action):
+    """People are away, or a room or a machine is closed. It lifts the pins that it collides with.
+
+    In a roster their cells are emptied at once. In a timetable their bookings stay, as findings.
+    """
+
+    action: Literal["away"] = "away"
+    people: Names
+    first: date
+    last: date | None = None
+    leave: bool = True  # in a roster: Leave, which counts toward hours; otherwise Unavailable
+    half: Half = None
+    hours: Interval | None = None  # in a timetable: only this part of each day
+
+    def apply(self, problem: Problem, plan: Plan | None) -> State:
+        dates = dates_within(problem, self.first, self.last)
+        if isinstance(problem, TimetableProblem):
+            return self._absent(problem, dates), plan
+        names = [grid.person(problem, name) for name in self.people]
+        periods = grid.periods(problem, self.first, self.last, self.half)
+        rows = (
+            Request(
+                who=Pick.of(name),
+                request="Leave" if self.leave else "Unavailable",
+                first=self.first,
+                last=self.last or (None if self.half is None else self.first),
+                days=half_days(self.half),
+            )
+            for name in names
+        )
+        problem = adding(without(problem, is_pin, names, dates[0], dates[-1], self.half), *rows)
+        if plan is None:
+            return problem, None
+        emptied = grid.written(grid.fitted(problem, plan), {(n, t): "" for n in names for t in periods})
+        return problem, grid.fitted(problem, emptied)
+
+    def _absent(self, problem: TimetableProblem, dates: list[date]) -> TimetableProblem:
+        names = [known(name, diary.names(problem)) for name in self.people]
+        hours = self.hours or (
+            None if self.half is None else (Interval(0, 780), Interval(780, 1440))[self.half]
+        )
+        spans = [(Moment(self.first), Moment(self.last or self.first))]
+        if hours:
+            ends = [(day, date.fromordinal(day.toordinal() + (hours.end <= hours.start))) for day in dates]
+            spans = [(Moment(first, hours.start), Moment(last, hours.end)) for first, last in ends]
+        present = {row.content() for row in problem.absences}
+        rows = [model.Absence(name=name, first=first, last=last) for name in names for first, last in spans]
+        pins = [
+            pin
+            for pin in problem.pins
+            if not pin.start
+            or not set(names).intersection(pin.named)
+            or not any(diary.overlaps(problem, pin.id, pin.start.opens, *span) for span in spans)
+        ]
+        new = [row for row in rows if row.content() not in present]
+        return problem.replace(absences=(*problem.absences, *new), pins=tuple(pins))
+
+    def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
+        count = len(self.people)
+        if isinstance(problem, TimetableProblem):
+            things = {row.name for row in problem.resources if row.type in ("Room", "Equipment")}
+            text = ngettext("{names} is away {when}", "{names} are away {when}", count)
+            if things.issuperset(self.people):
+                text = ngettext("{names} is closed {when}", "{names} are closed {when}", count)
+        elif self.leave:
+            text = ngettext("{names} is on leave {when}", "{names} are on leave {when}", count)
+        else:
+            text = ngettext("{names} cannot work {when}", "{names} cannot work {when}", count)
+        dated = when(self.first, self.last, self.half) + (f", {self.hours}" if self.hours else "")
+        return text.format(names=wording.listing(self.people), when=dated)
+
+
+class Wish(Action):
+    """People prefer, or would rather avoid, some shifts, days or hours."""
+
+    action: Literal["wish"] = "wish"
+    people: Names
+    prefers: bool
+    first: date | None = None  # empty: the whole plan
+    last: date | None = None
+    days: Days = Days()
+    shifts: Pick = Pick()  # in a roster; empty: any work
+    hours: Interval | None = None  # in a timetable, like the next
+    practitioner: str = ""
+    weight: NonNegativeFloat = 1
+
+    def apply(self, problem: Problem, plan: Plan | None) -> State:
+        if self.first:
+            dates_within(problem, self.first, self.last)
+        if isinstance(problem, RosterProblem):
+            return adding(problem, *self._requests(problem)), plan
+        days = self.days
+        if self.first:
+            dated = DayTest("dates", first=self.first, last=self.last or self.first)
+            days = Days(tuple((dated, *clause) for clause in days.include or ((),)), days.exclude)
+        rows = (
+            model.Wish(
+                name=known(name, diary.names(problem)),
+                request="Prefers" if self.prefers else "Avoids",
+                days=days,
+                first=self.hours.start if self.hours else None,
+                last=self.hours.end if self.hours else None,
+                practitioner=self.practitioner,
+                weight=self.weight,
+            )
+            for name in self.people
+        )
+        return problem.replace(requests=(*problem.requests, *rows)), plan
+
+    def _requests(self, problem: RosterProblem) -> list[Request]:
+        return [
+            Request(
+                who=Pick.of(grid.person(problem, name)),
+                request="Prefers" if self.prefers else "Avoids",
+                first=self.first,
+                last=self.last,
+                days=self.days,
+                shifts=self.shifts,
+                weight=self.weight,
+            )
+            for name in self.people
+        ]
+
+    def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
+        after, _plan = self.apply(problem, plan)
+        rows = self._requests(problem) if isinstance(problem, RosterProblem) else None
+        return "; ".join(row_sentence(row, after) for row in rows or after.requests[-len(self.people) :])

@@ -1,0 +1,170 @@
+"""Changing settings, demand and priorities."""
+
+from typing import Any, Literal
+
+from pydantic import NonNegativeFloat, NonNegativeInt, field_serializer
+from pydantic_core import to_jsonable_python
+
+from assistant.actions.base import Action, State, known, roster_only
+from assistant.actions.sentences import TABLES, row_sentence
+from planning import wording
+from planning.faults import InputError
+from planning.language import _
+from planning.objectives import Growth, Priority, Rank, label
+from planning.problem import Plan, Problem
+from planning.roster.model import Demand, RosterProblem
+from planning.selectors import Days, Interval, Pick
+
+
+class ChangeSettings(Action):
+    """Set fields of the problem that are not tables: name, end, weekend, preset, history and so on."""
+
+    action: Literal["change settings"] = "change settings"
+    values: dict[str, Any]
+
+    @field_serializer("values", when_used="json")
+    def _as_text(self, values: dict[str, Any]) -> Any:
+        def plain(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return [*map(plain, value)]
+            return value.text() if hasattr(value, "text") else to_jsonable_python(value)
+
+        return {name: plain(value) for name, value in values.items()}
+
+    def apply(self, problem: Problem, plan: Plan | None) -> State:
+        settings = set(type(problem).model_fields) - {"kind", "anchor", *(f for f, _s in TABLES.values())}
+        return problem.replace(**{known(name, settings): value for name, value in self.values.items()}), plan
+
+    def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
+        if list(self.values) == ["name"]:
+            return _("Rename the plan to '{name}'").format(name=self.values["name"])
+        return (
+            _("Edit {sheet}").format(sheet=_("History"))
+            if "history" in self.values
+            else _("Change the settings")
+        )
+
+
+class SetDemand(Action):
+    """Set how many people some shifts need on some days. Figures left empty stay, where they still fit."""
+
+    action: Literal["set demand"] = "set demand"
+    shifts: Pick = Pick()
+    interval: Interval | None = None
+    who: Pick = Pick()
+    days: Days = Days()
+    min: NonNegativeInt | None = None
+    target: NonNegativeInt | None = None
+    max: NonNegativeInt | None = None
+
+    def _row(self, problem: RosterProblem) -> tuple[Demand | None, Demand]:
+        """The row that says this already, if any, and the row that should."""
+        place = {name: getattr(self, name) for name in ("shifts", "interval", "who", "days")}
+        same = (d for d in problem.demand if all(getattr(d, name) == place[name] for name in place))
+        old = next((row for row in same if not row.objective), None)
+        given = {n: getattr(self, n) for n in ("min", "target", "max") if getattr(self, n) is not None}
+        if not given:
+            raise InputError.saying(_("say how many people are needed."))
+        new = (old or Demand(**place)).replace(**given)
+        low, high = min(given.values()), max(given.values())
+        if self.min is None and (new.min or 0) > low:
+            new = new.replace(min=low)
+        if self.max is None and new.max is not None and new.max < high:
+            new = new.replace(max=high)
+        if self.target is None and new.target is not None:
+            raised = max(new.target, new.min or 0)
+            new = new.replace(target=raised if new.max is None else min(raised, new.max))
+        return old, new
+
+    def apply(self, problem: Problem, plan: Plan | None) -> State:
+        problem = roster_only(problem)
+        old, new = self._row(problem)
+        rows = [new if row is old else row for row in problem.demand]
+        return problem.replace(demand=(*rows, *([] if old else [new]))), plan
+
+    def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
+        return row_sentence(self._row(roster_only(problem))[1], problem)
+
+
+def _objective(problem: Problem, text: str) -> str:
+    names = {label(o.name): o.name for o in problem.objectives} | {o.name: o.name for o in problem.objectives}
+    return names[known(text, names)]
+
+
+def _prioritised(problem: Problem, changes: dict[str, dict[str, Any]]) -> Problem:
+    """Every objective gets its rank written down, so that moving one never moves another by default."""
+    rows = {row.objective: row for row in problem.priorities}
+    for objective in problem.objectives:
+        row = rows.get(objective.name, Priority(objective=objective.name))
+        rows[objective.name] = row.replace(
+            **{"priority": objective.priority} | changes.get(objective.name, {})
+        )
+    return problem.replace(priorities=tuple(rows.values()))
+
+
+class SetPriority(Action):
+    """Give an objective a rank, make it Must, switch it Off, or weigh it. What is left empty stays."""
+
+    action: Literal["set priority"] = "set priority"
+    objective: str
+    priority: Rank | None = None
+    weight: NonNegativeFloat | None = None
+    growth: Growth | None = None
+
+    def apply(self, problem: Problem, plan: Plan | None) -> State:
+        given = self.model_dump(include={"priority", "weight", "growth"}, exclude_none=True)
+        return _prioritised(problem, {_objective(problem, self.objective): given}), plan
+
+    def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
+        parts = []
+        if self.priority is not None:
+            words = {"Must": _("must be met"), "Off": _("switched off")}
+            parts.append(words.get(str(self.priority)) or _("priority {rank}").format(rank=self.priority))
+        if self.weight is not None:
+            parts.append(_("weight {weight}").format(weight=wording.number(self.weight)))
+        if self.growth is not None:
+            parts.append(
+                _("large misses count more") if self.growth == "Squared" else _("all misses count alike")
+            )
+        name = label(_objective(problem, self.objective))
+        return _("{objective}: {change}").format(objective=name, change=", ".join(parts))
+
+
+class OrderObjectives(Action):
+    """Rank objectives, first to last; those of one tuple share a rank. Others that have a rank follow."""
+
+    action: Literal["order objectives"] = "order objectives"
+    ranks: tuple[tuple[str, ...], ...]
+
+    def apply(self, problem: Problem, plan: Plan | None) -> State:
+        ranks = [[_objective(problem, name) for name in rank] for rank in self.ranks if rank]
+        listed = {name for rank in ranks for name in rank}
+        others: dict[Rank, list[str]] = {}
+        for objective in problem.objectives:
+            if objective.name not in listed and isinstance(objective.priority, int):
+                others.setdefault(objective.priority, []).append(objective.name)
+        order = enumerate([*ranks, *others.values()], 1)
+        return _prioritised(problem, {name: {"priority": n} for n, rank in order for name in rank}), plan
+
+    def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
+        ranks = (" = ".join(label(_objective(problem, name)) for name in rank) for rank in self.ranks if rank)
+        return _("Order of priorities: {order}").format(order=" > ".join(ranks))
+
+
+class CopyPreset(Action):
+    """Turn the working-time preset into ordinary Rules rows, to edit."""
+
+    action: Literal["copy preset"] = "copy preset"
+
+    def apply(self, problem: Problem, plan: Plan | None) -> State:
+        from planning.roster.presets import preset_rules
+
+        problem = roster_only(problem)
+        if problem.preset is None:
+            raise InputError.saying(_("no working-time preset is chosen. Choose one in the settings."))
+        present = {rule.content() for rule in problem.rules}
+        rules = [rule.replace(origin=None) for rule in preset_rules(problem) if rule.content() not in present]
+        return problem.replace(preset=None, rules=(*problem.rules, *rules)), plan
+
+    def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
+        return _("Copy the working-time preset into Rules")

@@ -1,0 +1,108 @@
+"""What the store holds and hands back."""
+
+import zlib
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from functools import lru_cache
+from typing import Any, Self
+
+from pydantic import Field
+
+from planning.language import Language, current
+from planning.problem import Plan, Problem, audit
+from planning.result import Change, Conflict, Result, Status
+from planning.rows import Record
+from planning.unit import Kind
+
+
+class Solved(Record):
+    """What a solve knew beyond its plan. The audit is made again when read, in the current language."""
+
+    status: Status
+    method: str = ""
+    seconds: float = 0
+    bounds: tuple[float, ...] = ()
+    conflicts: tuple[Conflict, ...] = ()
+    changes: tuple[Change, ...] | None = None
+    measures: dict[str, Any] = Field(default_factory=dict)
+
+    @classmethod
+    def of(cls, result: Result) -> Self:
+        return cls(**{name: getattr(result, name) for name in cls.model_fields})
+
+
+class Content(Record):
+    """One version of a saved plan."""
+
+    problem: Problem = Field(discriminator="kind")
+    plan: Plan | None = None
+    solved: Solved | None = None  # only while the plan is as the solve left it
+
+
+def packed(record: Record) -> bytes:
+    return zlib.compress(record.model_dump_json().encode(), 3)
+
+
+@lru_cache(maxsize=16)
+def unpacked(data: bytes) -> Content:
+    """Equal bytes give the very same objects, so what is cached by problem survives a page's rerun."""
+    return Content.model_validate_json(zlib.decompress(data))
+
+
+@dataclass(frozen=True)
+class Summary:
+    """A saved plan, for a list."""
+
+    id: str
+    name: str
+    kind: Kind
+    start: date
+    end: date
+    has_plan: bool
+    changed: datetime
+
+
+@dataclass(frozen=True)
+class Version:
+    number: int
+    parent: int | None
+    saved: datetime
+    label: str  # what made it, in the current language
+    current: bool
+
+
+@dataclass(frozen=True)
+class Saved:
+    """A saved plan as it stood when it was opened. Give it back to the store to change it."""
+
+    id: str
+    revision: int  # grows with every change, undo and redo
+    version: int
+    parent: int | None  # the version before this one
+    label: str
+    can_redo: bool
+    content: Content
+    _results: dict[tuple[Language, bool], Result] = field(default_factory=dict, compare=False, repr=False)
+
+    @property
+    def problem(self) -> Problem:
+        return self.content.problem
+
+    @property
+    def plan(self) -> Plan | None:
+        return self.content.plan
+
+    @property
+    def can_undo(self) -> bool:
+        return self.parent is not None
+
+    def result(self, reasons: bool = True) -> Result | None:
+        """The audited plan, with what its solve found if nothing was changed since."""
+        if self.plan is None:
+            return None
+        key = (current(), reasons)
+        if key not in self._results:
+            found = audit(self.problem, self.plan, reasons)
+            solved = self.content.solved or Solved(status="feasible" if found.legal else "broken")
+            self._results[key] = Result(problem=self.problem, plan=self.plan, audit=found, **dict(solved))
+        return self._results[key]
