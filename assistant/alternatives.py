@@ -1,0 +1,112 @@
+"""Other plans that are as good, or nearly, and really differ."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+
+from assistant import changes
+from assistant.actions import fitted
+from assistant.changes import Effect
+from planning.findings import TOLERANCE, better
+from planning.objectives import Priority
+from planning.problem import Plan, Problem, audit
+from planning.roster.model import Request, Roster, RosterProblem
+from planning.rows import Record
+from planning.selectors import Days, Pick
+from planning.selectors.days import DayTest
+from planning.selectors.pick import LEAVE
+from solvers import Options, solve
+from solvers.run import Stop
+
+DIFFERENT = "Something different"
+LEAST_DIFFERENCE = 0.1  # of the shifts or bookings
+NEARLY = 0.1  # how much worse a rank after the first may be, beyond one point
+
+
+class Alternative(Record):
+    plan: Plan
+    effect: Effect  # from the current plan to this one
+    difference: float  # the share of the shifts or bookings that differ from the current plan's
+
+
+def _assignments(plan: Plan) -> set[object]:
+    if isinstance(plan, Roster):
+        cells = ((name, t, value) for name, row in plan.rows.items() for t, value in enumerate(row))
+        return {cell for cell in cells if cell[2] not in ("", LEAVE)}
+    return {(booking.id, booking.start, frozenset(booking.resources)) for booking in plan.bookings}
+
+
+def difference(one: Plan, other: Plan) -> float:
+    these, those = _assignments(one), _assignments(other)
+    return 1 - len(these & those) / max(len(these), len(those)) if these or those else 0
+
+
+def nearly_as_good(these: Sequence[float], those: Sequence[float]) -> bool:
+    """No worse in Must rules or at the first rank. Later ranks may be a little worse."""
+    if better(these[:2], those[:2]):
+        return True
+    slack = [0 if rank < 2 else 1 + NEARLY * theirs for rank, theirs in enumerate(those)]
+    return all(
+        mine <= theirs + room + TOLERANCE for mine, theirs, room in zip(these, those, slack, strict=True)
+    )
+
+
+def _shunning(problem: RosterProblem, plans: Sequence[Plan]) -> RosterProblem:
+    """The problem with one more objective, the very last: to repeat none of these plans' shifts."""
+    dates, per_day = problem.dates, problem.periods_per_day
+    worked: dict[tuple[str, str], set[int]] = {}
+    for plan in plans:
+        for name, row in plan.rows.items() if isinstance(plan, Roster) else ():
+            for period, value in enumerate(row):
+                if value not in ("", LEAVE):
+                    worked.setdefault((name, value), set()).add(period)
+
+    def clause(period: int) -> tuple[DayTest, ...]:
+        day = DayTest("dates", first=dates[period // per_day], last=dates[period // per_day])
+        return (day, DayTest("half", half=period % 2)) if per_day == 2 else (day,)
+
+    rows = (
+        Request(
+            who=Pick.of(name),
+            request="Avoids",
+            days=Days(tuple(map(clause, sorted(periods)))),
+            shifts=Pick.of(code),
+            objective=DIFFERENT,
+        )
+        for (name, code), periods in worked.items()
+    )
+    ranks = [o.priority for o in problem.objectives if isinstance(o.priority, int)]
+    fixed = [
+        Priority(objective=o.name, priority=o.priority, weight=o.weight, growth=o.growth)
+        for o in problem.objectives
+    ]
+    last = Priority(objective=DIFFERENT, priority=max(ranks, default=0) + 1)
+    return problem.replace(requests=(*problem.requests, *rows), priorities=(*fixed, last))
+
+
+def alternatives(
+    problem: Problem, plan: Plan, count: int = 3, options: Options | None = None, stop: Stop | None = None
+) -> tuple[Alternative, ...]:
+    """Up to `count` plans within the one time limit, the best first."""
+    options, plan = options or Options(), fitted(problem, plan)
+    deadline, base = time.monotonic() + options.time_limit, audit(problem, plan, reasons=False)
+    found: list[Alternative] = []
+    afresh = True
+    for attempt in range(3 * count):
+        left, known = deadline - time.monotonic(), [plan, *(other.plan for other in found)]
+        if len(found) >= count or left <= 0 or (stop and stop.is_set()):
+            break
+        share = replace(options, time_limit=left / (count - len(found)), seed=options.seed + attempt + 1)
+        if afresh or not isinstance(problem, RosterProblem):
+            new = solve(problem, share, stop=stop).plan
+        else:
+            new = solve(_shunning(problem, known), share, plan, stop=stop).plan
+        scored = audit(problem, new, reasons=False)
+        if nearly_as_good(scored.penalties, base.penalties) and all(
+            difference(new, k) >= LEAST_DIFFERENCE for k in known
+        ):
+            effect = changes.between(base, scored, changes.differences(problem, plan, new))
+            found.append(Alternative(plan=new, effect=effect, difference=difference(new, plan)))
+        else:
+            afresh = not afresh
+    return tuple(sorted(found, key=lambda other: other.effect.penalties))
