@@ -185,7 +185,7 @@ VARIANTS: dict[str, dict[str, float]] = {
 
 
 def variant(family: str, name: str, scale: int = 1, seed: int = 0) -> TimetableProblem:
-    """One of the thesis's mixes. As there, the patients of RehabCenter, who are booked all day, never leave."""
+    """One of the thesis's mixes. As there, RehabCenter's patients, booked all day, never leave."""
     mix = VARIANTS[name]
     away = 0 if family == "RehabCenter" else mix.get("away", 0)
     important, urgent, ordered = (mix.get(share, 0) for share in ("important", "urgent", "ordered"))

@@ -136,13 +136,11 @@ def _same_person(frame: Frame, placed: Plan) -> Iterator[Finding]:
     staff = set(frame.staff)
     for members in frame.same_person:
         teams = {a: frozenset(staff.intersection(placed[a].units)) for a in members if a in placed}
-        past = [a for a in teams if frame.activities[a].frozen]
-        counted = [a for a in teams if a not in past[:-1]]  # of those that are past, the last one binds
-        if len({teams[a] for a in counted}) > 1:
-            people = sorted({r for a in counted for r in teams[a]})
-            activities = [frame.activities[a] for a in counted]
+        if len(set(teams.values())) > 1:
+            people = sorted({r for a in teams for r in teams[a]})
+            activities = [frame.activities[a] for a in teams]
             text = _("{task} must be done by the same person each time, but goes to {names}.")
             text = text.format(task=activities[0].title, names=words.names(frame, people))
             yield words.finding(
-                frame, SAME_PERSON, text, activities, people, (placed[a].start for a in counted)
+                frame, SAME_PERSON, text, activities, people, (placed[a].start for a in teams)
             )

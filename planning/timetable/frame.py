@@ -133,10 +133,13 @@ class Frame:
 
     @cached_property
     def same_person(self) -> list[tuple[int, ...]]:
-        """Sets of activities whose placed members all have the same staff."""
-        asking = (weeks for weeks in self.task_weeks.values() if weeks[0].task.same_person)
-        sets = (tuple(a for series in weeks for a in series.activities) for weeks in asking)
-        return [members for members in sets if len(members) > 1]
+        """Sets of activities whose placed members all have the same staff. Of frozen ones, the last binds."""
+        found = []
+        for weeks in self.task_weeks.values():
+            members = [a for series in weeks for a in series.activities] if weeks[0].task.same_person else []
+            past = [a for a in members if self.activities[a].frozen]
+            found.append(tuple(a for a in members if a not in past[:-1]))
+        return [members for members in found if len(members) > 1]
 
     @cached_property
     def peers(self) -> list[tuple[int, ...]]:
