@@ -93,7 +93,9 @@ def _explain(path: Path, error: OSError) -> str:
     if isinstance(error, IsADirectoryError):
         text = _("'{path}' is a folder. Give the name of a file.")
     elif isinstance(error, PermissionError) and os.path.isfile(path):  # noqa: PTH113 (it never raises)
-        text = _("'{path}' is open in Excel or another program, or is read-only. Close it, or use another name.")
+        text = _(
+            "'{path}' is open in Excel or another program, or is read-only. Close it, or use another name."
+        )
     elif isinstance(error, PermissionError) or error.errno == errno.EROFS:
         text = _("you may not write in the folder of '{path}'. Choose another folder.")
     elif error.errno == errno.ENOSPC:

@@ -1,0 +1,101 @@
+"""A plan as flat records, which the List sheet, CSV, JSON and calendars all start from."""
+
+from collections.abc import Iterator
+from datetime import date, datetime, time, timedelta
+from typing import NamedTuple, cast
+
+from planning.result import Result
+from planning.roster.model import Roster, RosterProblem, Shift
+from planning.timetable.model import Timetable, TimetableProblem
+
+
+class Duty(NamedTuple):
+    """A worked shift, or a half-day on a post."""
+
+    person: str
+    day: date
+    half: int | None
+    shift: Shift
+    start: datetime  # local wall time, like the end
+    end: datetime
+
+
+class Visit(NamedTuple):
+    """A placed appointment or task."""
+
+    id: str
+    title: str
+    patient: str
+    start: datetime
+    end: datetime
+    resources: tuple[str, ...]  # the patient included; a name is there once for each unit it gives
+
+    @property
+    def minutes(self) -> int:
+        return (self.end - self.start) // timedelta(minutes=1)
+
+    def others(self, *but: str) -> list[str]:
+        return [name for name in dict.fromkeys(self.resources) if name not in but]
+
+
+class Unplaced(NamedTuple):
+    id: str
+    title: str
+    patient: str
+    minutes: int
+    reason: str
+
+
+def duties(result: Result) -> Iterator[Duty]:
+    """Person by person, in time order."""
+    from planning.roster.frame import frame_of
+    from planning.roster.shifts import span
+
+    problem = cast(RosterProblem, result.problem)
+    shifts = {shift.code: shift for shift in problem.shifts}
+    posts = problem.kind == "posts"
+    halves = [(half.start, half.start + half.minutes) for half in problem.half_days]
+    spans = {} if posts else {code: span(shift) for code, shift in shifts.items()}
+    for person, cells in frame_of(problem).fit(cast(Roster, result.plan)).rows.items():
+        for period, code in enumerate(cells):
+            if code in shifts:
+                days, half = divmod(period, problem.periods_per_day)
+                midnight = datetime.combine(problem.start + timedelta(days), time())
+                start, end = (
+                    midnight + timedelta(minutes=m) for m in (halves[half] if posts else spans[code])
+                )
+                yield Duty(person, midnight.date(), half if posts else None, shifts[code], start, end)
+
+
+def visits(result: Result) -> tuple[list[Visit], list[Unplaced]]:
+    """What is placed, in time order, and what is not."""
+    from planning.timetable.frame import frame_of
+
+    frame = frame_of(cast(TimetableProblem, result.problem))
+    bookings = {frame.activity.get(b.id): b for b in reversed(cast(Timetable, result.plan).bookings)}
+    reasons = {
+        name: finding.reason or finding.text
+        for finding in reversed(result.audit.findings)
+        if finding.kind == "unplaced"
+        for name in finding.activities
+    }
+    placed, unplaced = [], []
+    for activity in frame.activities:
+        patient = "" if activity.patient is None else frame.names[activity.patient]
+        if booking := bookings.get(activity.index):
+            known = ((name, frame.resource.get(name)) for name in booking.resources)
+            names = tuple(name if number is None else frame.names[number] for name, number in known)
+            end = booking.start + timedelta(minutes=activity.minutes)
+            placed.append(Visit(activity.id, activity.title, patient, booking.start, end, names))
+        else:
+            reason = reasons.get(activity.id, "")
+            unplaced.append(Unplaced(activity.id, activity.title, patient, activity.minutes, reason))
+    return sorted(placed, key=lambda visit: visit.start), unplaced
+
+
+def by_resource(placed: list[Visit]) -> dict[str, list[Visit]]:
+    found: dict[str, list[Visit]] = {}
+    for visit in placed:
+        for name in visit.others():
+            found.setdefault(name, []).append(visit)
+    return found

@@ -1,0 +1,162 @@
+"""iCalendar files: one for the whole unit, or one for each person."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from datetime import UTC, date, datetime, timedelta
+from typing import NamedTuple, cast
+from uuid import NAMESPACE_URL, uuid5
+from zoneinfo import ZoneInfo
+
+from icalendar import Calendar, Event
+
+from exporters.assignments import Duty, Visit, by_resource, duties, visits
+from exporters.files import distinct_names, zipped
+from planning.language import _
+from planning.problem import Problem
+from planning.result import Result
+from planning.roster.model import HALVES, RosterProblem
+from planning.timetable.model import TimetableProblem
+
+_EPOCH = datetime(2024, 1, 1, tzinfo=UTC)
+
+
+class _Entry(NamedTuple):
+    key: tuple[str, ...]  # what stays the same when the plan changes
+    title: str
+    start: datetime | date
+    end: datetime | date
+    details: str = ""
+    place: str = ""
+    cancelled: bool = False
+
+
+def calendar_bytes(result: Result) -> bytes:
+    """One event for each assignment of the whole unit."""
+    problem = result.problem
+    if isinstance(problem, RosterProblem):
+        entries = [_duty(duty, named=True) for duty in duties(result)]
+    else:
+        rooms = _rooms(problem)
+        entries = [_visit(problem, visit, rooms) for visit in visits(result)[0]]
+    return _calendar(problem, problem.name, entries)
+
+
+def calendars(result: Result) -> dict[str, bytes]:
+    """By name: each member of staff, and each patient who has an appointment."""
+    problem = result.problem
+    entries = _by_person(result)
+    for name, cancelled in _cancelled(result):
+        if name in entries and all(entry.key != cancelled.key for entry in entries[name]):
+            entries[name].append(cancelled)
+    return {
+        name: _calendar(problem, " – ".join(filter(None, (problem.name, name))), own)
+        for name, own in entries.items()
+    }
+
+
+def calendar_zip(result: Result) -> bytes:
+    files = calendars(result)
+    return zipped(
+        {f"{stem}.ics": data for stem, data in zip(distinct_names(files), files.values(), strict=True)}
+    )
+
+
+def _by_person(result: Result) -> dict[str, list[_Entry]]:
+    problem = result.problem
+    if isinstance(problem, RosterProblem):
+        found: dict[str, list[_Entry]] = {person.name: [] for person in problem.staff}
+        for duty in duties(result):
+            found[duty.person].append(_duty(duty))
+        return found
+    placed, rooms = visits(result)[0], _rooms(problem)
+    patients = {row.name for row in problem.resources if row.type == "Patient"} | {v.patient for v in placed}
+    booked = by_resource(placed)
+    people = [row.name for row in problem.resources if row.type == "Staff"]
+    people += [name for name in booked if name in patients]
+    return {
+        name: [_visit(problem, v, rooms, name, patients) for v in booked.get(name, ())] for name in people
+    }
+
+
+def _cancelled(result: Result) -> Iterator[tuple[str, _Entry]]:
+    """What a replan took away, so that importing the new calendar clears the old event."""
+    for change in result.changes or ():
+        if change.activity:
+            key = (result.problem.start.isoformat(), change.activity, change.person)
+        elif change.before not in ("", "Leave"):
+            key = (change.day.isoformat(), change.half, change.person)
+        else:
+            continue
+        entry = _Entry(key, _("Cancelled"), change.day, change.day + timedelta(1), cancelled=True)
+        yield change.person, entry
+
+
+def _duty(duty: Duty, named: bool = False) -> _Entry:
+    shift = duty.shift
+    title = f"{shift.name} ({shift.code})" if shift.name not in ("", shift.code) else shift.code
+    key = (duty.day.isoformat(), "" if duty.half is None else HALVES[duty.half], duty.person)
+    return _Entry(key, f"{duty.person}: {title}" if named else title, duty.start, duty.end)
+
+
+def _rooms(problem: TimetableProblem) -> set[str]:
+    return {row.name for row in problem.resources if row.type == "Room"}
+
+
+def _visit(
+    problem: Problem,
+    visit: Visit,
+    rooms: set[str],
+    owner: str = "",
+    hidden: frozenset[str] | set[str] = frozenset(),
+) -> _Entry:
+    """A person's calendar ends up on a phone, so it names no patient: the ID says who it is."""
+    others = [name for name in visit.others(owner) if name not in hidden]
+    details = "\n".join([visit.id, *(name for name in others if name not in rooms)])
+    place = ", ".join(name for name in others if name in rooms)
+    # IDs such as TASK#1 come back in every period's plan, so the key holds the period's start.
+    key = (problem.start.isoformat(), visit.id, owner)
+    return _Entry(key, visit.title or visit.id, visit.start, visit.end, details, place)
+
+
+def _calendar(problem: Problem, name: str, entries: Iterable[_Entry]) -> bytes:
+    calendar = Calendar()
+    calendar.add("prodid", "-//Wardplan//Wardplan//EN")
+    calendar.add("version", "2.0")
+    if name:
+        calendar.add("x-wr-calname", _text(name))
+    now = datetime.now(UTC).replace(microsecond=0)
+    for entry in entries:
+        event = Event()
+        identity = json.dumps(["wardplan", problem.kind, problem.name, *entry.key])
+        event.add("uid", str(uuid5(NAMESPACE_URL, identity)))
+        event.add("dtstamp", now)
+        # Calendar programs replace an event only with one of a higher number.
+        event.add("sequence", max((now - _EPOCH) // timedelta(seconds=10), 0))
+        start, end = _instant(problem, entry.start), _instant(problem, entry.end)
+        event.add("dtstart", start)
+        if end > start:
+            event.add("dtend", end)
+        for field, text in (
+            ("summary", entry.title),
+            ("description", entry.details),
+            ("location", entry.place),
+        ):
+            if text:
+                event.add(field, _text(text))
+        if entry.cancelled:
+            event.add("status", "CANCELLED")
+        calendar.add_component(event)
+    return cast(bytes, calendar.to_ical(sorted=False))
+
+
+def _instant(problem: Problem, when: datetime | date) -> datetime | date:
+    """UTC if the plan has a time zone. Without one, the time floats: 07:00 is 07:00 on any clock."""
+    if isinstance(when, datetime) and problem.time_zone:
+        return when.replace(tzinfo=ZoneInfo(problem.time_zone)).astimezone(UTC)
+    return when
+
+
+def _text(text: str) -> str:
+    """The format has no control characters but the line break and the tab."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f]", " ", re.sub(r"\r\n?", "\n", text))

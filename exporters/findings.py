@@ -1,0 +1,148 @@
+"""The Findings and Changes sheets."""
+
+from exporters import colours, status, styles
+from exporters.canvas import Book, Sheet
+from exporters.listing import Listing, Styled, height
+from planning import wording
+from planning.findings import Finding
+from planning.language import _, ngettext
+from planning.objectives import label
+from planning.problem import Problem
+from planning.result import Conflict, Result
+from planning.roster.model import HALVES, RosterProblem
+from planning.rows import Origin
+from planning.selectors.pick import LEAVE
+from templates import layout
+from templates.context import Context
+from templates.sheets import sheets_of
+
+_WIDTHS = (13, 20, 70, 46, 20, 12, 9, 20)
+
+
+class _Places:
+    """Where each row stands in this workbook, which has none of the input's title rows or empty rows."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._now = {
+            row.origin: Origin(sheet=sheet.name(), row=number)
+            for sheet in sheets_of(problem)
+            for number, row in enumerate(getattr(problem, sheet.table), 2)
+            if row.origin
+        }
+        self._links = 0
+
+    def text(self, origin: Origin | None) -> str:
+        return str(self._now.get(origin, origin)) if origin else ""
+
+    def link(self, sheet: Sheet, row: int, column: int, origin: Origin | None) -> None:
+        if origin in self._now and self._links < 2000:  # many more make Excel slow to open
+            self._links += 1
+            now = self._now[origin]
+            sheet.link(row, column, str(now), now.sheet, now.row - 1)
+
+
+def write_findings(book: Book, result: Result) -> None:
+    sheet = book.sheet(layout.FINDINGS(), colours.HEADER if result.audit.legal else colours.BAD)
+    sheet.heading(layout.FINDINGS(), status.headline(result))
+    places, findings, top = _Places(result.problem), result.audit.findings, 2
+    widths = list(_WIDTHS)
+    if not any(finding.reason for finding in findings) and not result.conflicts:
+        widths[2:4] = [96, 12]
+    sheet.widths(0, widths)
+    for conflict in result.conflicts:
+        top = _conflict(sheet, top, conflict, places) + 1
+    headers = [
+        _("Priority"),
+        _("Rule"),
+        _("Finding"),
+        _("Reason"),
+        _("Who"),
+        _("Date"),
+        _("Penalty"),
+        _("Row"),
+    ]
+    ranks = {score.name: score.priority for score in result.audit.scores}
+    rows = [
+        [
+            _badge(finding, ranks.get(finding.objective)),
+            _(finding.rule),
+            finding.text,
+            finding.reason,
+            wording.listing(finding.people, most=3),
+            min(finding.dates, default=""),
+            round(finding.penalty, 2),
+            places.text(finding.origin),
+        ]
+        for finding in findings
+    ]
+    below = Listing(headers, rows).draw(sheet, top, widths)
+    for row, finding in enumerate(findings, top + 1):
+        places.link(sheet, row, len(headers) - 1, finding.origin)
+    if findings:
+        sheet.raw.autofilter(top, 0, below - 1, len(headers) - 1)
+    else:
+        sheet.put(below, 0, _("Nothing to report: every rule and wish is met."), styles.BARE)
+    sheet.freeze(2 if result.conflicts else 3)
+
+
+def _badge(finding: Finding, rank: object) -> Styled:
+    if finding.must:
+        return Styled(_("Must"), styles.ALERT)
+    fill = "" if finding.kind == "breach" else colours.WARNING
+    return Styled(f"{rank} · {label(finding.objective)}", styles.filled(styles.TEXT, fill))
+
+
+def _conflict(sheet: Sheet, row: int, conflict: Conflict, places: _Places) -> int:
+    """What collides, each row that takes part, and the cure. Returns the first row below."""
+    proof = _("Confirmed: these rows alone cannot all hold.") if conflict.confirmed else ""
+    parts = [(Styled(_("Conflict"), styles.ALERT), None, f"{conflict.text} {proof}".strip())]
+    parts += [(Styled("", styles.CELL), party.origin, party.text) for party in conflict.rows]
+    if conflict.cure:
+        parts.append((Styled(_("Cure"), styles.filled(styles.CODE, colours.GOOD)), None, conflict.cure))
+    for mark, origin, text in parts:
+        sheet.put(row, 0, *mark)
+        first = 1 if mark.value else 2
+        if not mark.value:
+            sheet.put(row, 1, places.text(origin), styles.TEXT)
+            places.link(sheet, row, 1, origin)
+        sheet.block(row, first, 1, len(_WIDTHS) - first, text, styles.TEXT._replace(bold=bool(mark.value)))
+        sheet.height(row, height([text], [sum(_WIDTHS[first:])]))
+        row += 1
+    return row
+
+
+def write_changes(book: Book, result: Result) -> None:
+    problem, changes = result.problem, result.changes or ()
+    sheet = book.sheet(layout.CHANGES(), colours.HEADER)
+    told = ngettext(
+        "{count} change from the earlier plan.", "{count} changes from the earlier plan.", len(changes)
+    )
+    sheet.heading(layout.CHANGES(), told.format(count=len(changes)))
+    context = Context.of(problem, book.language)
+    fills = (
+        colours.shift_colours(problem) | {LEAVE: colours.LEAVE} if isinstance(problem, RosterProblem) else {}
+    )
+
+    def shown(value: str) -> Styled | str:
+        if not isinstance(problem, RosterProblem):
+            return value or "–"
+        text = layout.grid_cell(value, context) or (_("Free") if problem.kind == "posts" else _("Day off"))
+        return Styled(text, styles.filled(styles.CODE, fills.get(value, "")))
+
+    halves = {english: word() for english, word in zip(HALVES, layout.HALVES, strict=True)}
+    headers = [layout.GRID_NAME(), _("Date"), _("Day"), _("Before"), _("After")]
+    rows = [
+        [
+            c.person,
+            c.day,
+            f"{wording.day(c.day)} {halves.get(c.half, '')}".strip(),
+            shown(c.before),
+            shown(c.after),
+        ]
+        for c in changes
+    ]
+    if not isinstance(problem, RosterProblem):
+        headers[2] = _("Activity")
+        for row, change in zip(rows, changes, strict=True):
+            row[2] = change.activity
+    Listing(headers, rows).fill(sheet, 2)

@@ -1,0 +1,1 @@
+"""The sheets that show a shift roster or a post rota."""

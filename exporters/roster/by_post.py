@@ -1,0 +1,64 @@
+"""A post rota seen from the posts: who holds each one, which are open, and who is free."""
+
+from typing import NamedTuple
+
+from exporters import colours, printing, status, styles
+from exporters.canvas import Book
+from exporters.listing import LINE_HEIGHT, length, lines
+from exporters.roster.grid import Grid
+from exporters.roster.table import RosterTable
+from exporters.styles import Style
+from planning.language import _
+from planning.roster.tables import CoverCell
+from templates import layout
+
+_NAMES = Style(size=9, wrap=True, across="center")
+_QUIET = _NAMES._replace(italic=True, ink=colours.MUTED)
+
+
+class _Cell(NamedTuple):
+    lines: list[str]
+    style: Style
+
+
+def write_by_post(book: Book, table: RosterTable) -> None:
+    frame, problem = table.frame, table.frame.problem
+    sheet = book.sheet(layout.BY_POST(), colours.HEADER)
+    sheet.heading(status.title(problem), table.subtitle)
+    width = min(max(map(length, frame.people), default=0) * 0.95 + 1, 22)
+    grid = Grid(sheet, problem, problem.start, len(problem.dates), max(width, 11))
+    holders: dict[tuple[int, int], list[str]] = {}
+    for name, values in zip(frame.people, table.values, strict=True):
+        for period, value in enumerate(values):
+            holders.setdefault((value, period), []).append(name)
+    periods = range(frame.periods)
+    rows = []
+    for value, post in enumerate(problem.shifts):
+        fill = grid.fills[post.code]
+        cells = [_post(holders.get((value, t), []), table.cover[value].cells[t], fill) for t in periods]
+        label = " · ".join(dict.fromkeys(filter(None, (post.code, post.name))))
+        rows.append((label, styles.filled(styles.BAND._replace(wrap=True), fill), cells))
+    free = [[name for person, name in enumerate(frame.people) if table.is_free(person, t)] for t in periods]
+    rows.append((_("Free for research or back-up"), styles.BAND, [_Cell(names, _NAMES) for names in free]))
+    away = [_Cell(holders.get((frame.LEAVE, t), []), _QUIET) for t in periods]
+    if any(cell.lines for cell in away):
+        rows.append((_("Leave"), styles.BAND, away))
+
+    grid.header(_("Post"), [label for label, _style, _cells in rows])
+    for row, (label, style, cells) in enumerate(rows, grid.body):
+        sheet.put(row, 0, label, style)
+        for period, cell in enumerate(cells):
+            grid.put(row, period, "\n".join(cell.lines), cell.style)
+        most = max(lines("\n".join(cell.lines), grid.width * 1.1) for cell in cells)
+        sheet.height(row, 8 + (LINE_HEIGHT - 1.5) * most)
+    printing.lay_out(sheet, [grid.body, grid.body + len(rows)], grid.strips(grid.periods + 1))
+
+
+def _post(names: list[str], cover: CoverCell | None, fill: str) -> _Cell:
+    if cover and cover.staffed < (cover.min or 0):
+        missing = _("OPEN: {count} missing").format(count=(cover.min or 0) - cover.staffed)
+        return _Cell([*names, missing], styles.filled(_NAMES._replace(bold=True), colours.BAD))
+    if names:
+        return _Cell(names, styles.filled(_NAMES, fill))
+    closed = cover is None or cover.max == 0
+    return _Cell([_("closed")], styles.shaded(_QUIET, colours.CLOSED)) if closed else _Cell([], _NAMES)

@@ -1,0 +1,96 @@
+"""A roster's figures, worked out once for all the sheets that show them."""
+
+from collections.abc import Callable
+from typing import Any, cast
+
+from exporters import status
+from exporters.listing import Listing
+from planning.language import _
+from planning.result import Result
+from planning.roster import tables
+from planning.roster.frame import frame_of
+from planning.roster.model import Roster, RosterProblem
+from planning.roster.tables import PersonTotals
+from templates import layout
+
+FEW_SHIFTS = 6  # up to so many, the Roster sheet counts each one beside the grid
+Figure = tuple[str, Callable[[PersonTotals], Any]]
+
+
+class RosterTable:
+    def __init__(self, result: Result) -> None:
+        plan = cast(Roster, result.plan)
+        self.frame = frame = frame_of(cast(RosterProblem, result.problem))
+        self.values = frame.grid(plan)
+        self.cover = tables.cover(frame, plan)
+        self.totals = tables.totals(frame, plan)
+        self.subtitle = f"{status.period(result.problem)} · {status.headline(result)}"
+        self._open = [any(line.cells[t] for line in self.cover) for t in range(frame.periods)]
+
+    def is_free(self, person: int, period: int) -> bool:
+        """In a post rota: there, with no post, while the unit is open."""
+        frame = self.frame
+        idle = self.values[person][period] == frame.OFF
+        return (
+            frame.problem.kind == "posts"
+            and idle
+            and self._open[period]
+            and bool(frame.workable[person][period])
+        )
+
+    def beside_grid(self) -> Listing:
+        """The few totals that a printed roster has room for, without the names."""
+        main = self._main()
+        if self.frame.problem.kind == "roster":
+            main += (
+                self._by_shift()
+                if len(self.frame.codes) <= FEW_SHIFTS
+                else [(_("Nights"), lambda t: t.nights)]
+            )
+        return self._listing([*main, (_("Weekends"), lambda t: t.weekends)])
+
+    def people(self) -> Listing:
+        figures: list[Figure] = [
+            (layout.GRID_NAME(), lambda t: t.name),
+            *self._main(),
+            (
+                _("Over or under"),
+                lambda t: None if t.contract is None else round(t.hours - t.contract, 2) + 0,
+            ),
+            (_("Nights"), lambda t: t.nights),
+            (_("Weekends"), lambda t: t.weekends),
+            (_("Holidays worked"), lambda t: t.holidays),
+            (_("Days of leave"), lambda t: t.leave),
+            (_("Wishes made"), lambda t: t.wishes),
+            (_("Wishes refused"), lambda t: t.refused if t.wishes else None),
+            *self._by_shift(),
+        ]
+        return self._listing(figures)
+
+    def _main(self) -> list[Figure]:
+        periods, number = range(self.frame.periods), {name: n for n, name in enumerate(self.frame.people)}
+        hours: list[Figure] = [
+            (_("Hours"), lambda t: t.hours),
+            (_("Contract"), lambda t: None if t.contract is None else round(t.contract, 2)),
+        ]
+        if self.frame.problem.kind == "roster":
+            return [*hours, (_("Shifts"), lambda t: t.shifts)]
+        return [
+            (_("On a post"), lambda t: t.shifts),
+            (_("Free"), lambda t: sum(self.is_free(number[t.name], period) for period in periods)),
+            *hours,
+        ]
+
+    def _by_shift(self) -> list[Figure]:
+        def count(code: str) -> Figure:
+            return code, lambda totals: totals.by_shift[code]
+
+        return list(map(count, self.frame.codes))
+
+    def _listing(self, figures: list[Figure]) -> Listing:
+        """A figure that is nothing for everyone gets no column."""
+        columns = [(header, list(map(figure, self.totals))) for header, figure in figures]
+        kept = [column for column in columns if any(column[1])] or columns[:1]
+        return Listing(
+            [header for header, _values in kept], list(zip(*(values for _h, values in kept), strict=True))
+        )

@@ -1,0 +1,64 @@
+"""The Summary sheet: how each objective and each person came out."""
+
+from collections import Counter
+
+from exporters import colours, printing, status, styles
+from exporters.canvas import Book
+from exporters.listing import Listing, Styled
+from planning.language import _
+from planning.objectives import MUST, label
+from planning.result import Result
+from templates import layout
+from templates.plan_sheet import OBJECTIVE, WEIGHT
+
+
+def write_summary(book: Book, result: Result, people: Listing) -> None:
+    sheet = book.sheet(layout.SUMMARY(), colours.HEADER)
+    sheet.heading(status.title(result.problem), status.period(result.problem))
+    objectives = _objectives(result)
+    first = max(objectives.widths(40)[0], people.widths(40)[0])
+    widths = [first, *[13] * (max(len(objectives.headers), len(people.headers)) - 1)]
+    sheet.widths(0, widths)
+    found = status.counts(result)
+    fill = colours.WARNING if found.open_shifts or found.unplaced else colours.GOOD
+    verdict = styles.filled(
+        styles.PARAGRAPH._replace(bold=True, size=11), fill if result.audit.legal else colours.BAD
+    )
+    sheet.block(2, 0, 1, len(widths), status.headline(result), verdict)
+    sheet.height(2, 32)
+    row = 3
+    note = _("A penalty of 0 is perfect. A higher priority is never given up for a lower one.")
+    for title, listing, below in ((_("Objectives"), objectives, note), (_("Each person"), people, "")):
+        sheet.put(row, 0, title, styles.SECTION)
+        sheet.height(row, 28)
+        row = listing.draw(sheet, row + 1, widths)
+        sheet.put(row, 0, below, styles.NOTE)
+        row += 1
+    sheet.freeze(2, 1)
+    printing.lay_out(sheet, [2, row])
+
+
+def _objectives(result: Result) -> Listing:
+    findings = result.audit.findings
+    counted = Counter(finding.objective for finding in findings)
+    rules = round(sum(finding.penalty for finding in findings if finding.objective == MUST), 2)
+
+    def row(name: str, priority: object, weight: float | None, penalty: float, count: int) -> list[object]:
+        must = priority == MUST
+        style = (
+            styles.ALERT if must and count else styles.filled(styles.FIGURE, "" if count else colours.GOOD)
+        )
+        return [
+            name,
+            Styled(_("Must") if must else priority, styles.FIGURE),
+            weight,
+            Styled(penalty, style),
+            count,
+        ]
+
+    rows = [row(_("Must rules"), MUST, None, rules, counted[MUST])]
+    rows += [
+        row(label(s.name), s.priority, s.weight, round(s.penalty, 2), counted[s.name])
+        for s in result.audit.scores
+    ]
+    return Listing([OBJECTIVE(), _("Priority"), WEIGHT.name(), _("Penalty"), layout.FINDINGS()], rows)

@@ -1,0 +1,1 @@
+"""The sheets that show a task plan or a set of appointments."""
