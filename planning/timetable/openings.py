@@ -13,6 +13,8 @@ from planning.timetable.model import Booking, Timetable
 from planning.timetable.roles import fill
 from planning.timetable.slots import DAY, between, each, runs, up
 
+MOST_CASTS = 64
+
 
 class Board:
     """What some bookings leave free. Starts are masks of slots."""
@@ -148,14 +150,19 @@ class Board:
             asked = range(units[r] + 1, min(units[r] + wanted, frame.capacity[r]) + 1)
             if not (binding and self.unwanted(activity, slot, [r], True)) or self._wants_company(r):
                 supply[r] = sum(self.free(r, activity.length, count) >> slot & 1 for count in asked)
-                if len(roles) == 1 and sum(supply.values()) >= wanted:
-                    break
-        taken = sum(fill(roles, supply), Counter[int]())
-        if taken.total() < wanted or (binding and self.unwanted(activity, slot, [*(units + taken)], True)):
-            return None
         team = self.team(activity) if binding else None
-        staff = {r for r in units + taken if frame.resources[r].type == "Staff"}
-        return units + taken if team is None or staff == set(team) else None
+        barred: list[set[int]] = [set()]  # a binding request about company can turn a whole cast down
+        for left_out in islice(barred, MOST_CASTS):
+            kept = {r: count for r, count in supply.items() if r not in left_out}
+            taken = sum(fill(roles, kept), Counter[int]())
+            if taken.total() < wanted:
+                continue
+            staff = {r for r in units + taken if frame.resources[r].type == "Staff"}
+            refused = binding and self.unwanted(activity, slot, [*(units + taken)], True)
+            if not refused and (team is None or staff == set(team)):
+                return units + taken
+            barred += (left_out | {r} for r in taken if left_out | {r} not in barred)
+        return None
 
     def _wants_company(self, r: int) -> bool:
         """Whether its requests can only be judged once all who take part are known."""

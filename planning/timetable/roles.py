@@ -13,7 +13,7 @@ def fill(roles: Sequence[Role], supply: Mapping[int, int]) -> list[Counter[int]]
     """
     taken: list[Counter[int]] = [Counter() for _role in roles]
     spare = dict(supply)
-    able = [[r for r in supply if r in role.candidates] for role in roles]
+    able = [list(filter(set(role.candidates).__contains__, supply)) for role in roles]
 
     def find(role: int, seen: set[int]) -> bool:
         seen.add(role)
