@@ -52,8 +52,10 @@ class Unit(Record):
         return day - timedelta((day.weekday() - self.week_starts) % 7)
 
     def canonical(self) -> dict[str, Any]:
-        """The model as JSON data, without cell addresses or the planner's own columns and sheets."""
-        left_out: dict[str, Any] = {"extra_settings": True, "extra_sheets": True, "anchor": True}
+        """The model as JSON data, without its language, cell addresses, or the planner's own columns and sheets."""
+        left_out: dict[str, Any] = dict.fromkeys(
+            ("language", "extra_settings", "extra_sheets", "anchor"), True
+        )
         for name, value in self:
             if isinstance(value, tuple) and value and isinstance(value[0], Row):
                 left_out[name] = {"__all__": set(Row.model_fields)}

@@ -3,7 +3,8 @@
 import os
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
@@ -79,6 +80,21 @@ class Run:
     def over(self, rounds: int = 0) -> bool:
         """Whether to return now, after this many rounds. Ask at least every few tenths of a second."""
         return self.stopped or not self.left or (self.iterations is not None and rounds > self.iterations)
+
+    def keep_back(self, seconds: float) -> None:
+        """End the search this much sooner, for the work that follows it."""
+        self.deadline -= min(seconds, self.left / 2)
+
+    @contextmanager
+    def at_most(self, seconds: float) -> Iterator[None]:
+        """Bring the deadline forward until the block ends. A run that counts rounds is not hurried."""
+        deadline = self.deadline
+        if self.iterations is None:
+            self.deadline = min(deadline, time.monotonic() + seconds)
+        try:
+            yield
+        finally:
+            self.deadline = deadline
 
     def report(self, penalties: Sequence[float], plan: Callable[[], Plan]) -> None:
         """Tell the watcher, if this is the best plan yet. `plan` must not change afterwards."""

@@ -1,0 +1,52 @@
+"""Where each person stands against their fair share, and what that carries into the next plan."""
+
+from dataclasses import dataclass
+
+from planning.roster.catalogue import rules_of
+from planning.roster.frame import Frame
+from planning.roster.model import Balance, Roster
+from planning.roster.rules.base import PersonalRule
+from planning.roster.rules.counts import contract, worth
+from planning.roster.rules.fair import Fair, Fairness
+
+
+@dataclass(frozen=True)
+class Standing:
+    name: str
+    measure: str  # as the Balances sheet names it
+    title: str  # as a planner says it
+    amount: float  # Balances included
+    due: float
+
+
+def standings(frame: Frame, plan: Roster) -> list[Standing]:
+    """For the usual measures, even if Fairness is off, and for those of the Fair rows."""
+    lines, rules = frame.lines(plan), rules_of(frame)
+    usual = Fairness(frame)
+    usual.others = [rule for rule in rules if isinstance(rule, PersonalRule)]
+    found: dict[tuple[int, str], Standing] = {}
+    for rule in (usual, *(rule for rule in rules if isinstance(rule, Fair))):
+        for measure in rule.measures():
+            had = {p: measure.value(p, lines[p]) + measure.balance(p) for p in measure.shares}
+            for person, due in measure.dues(had).items():
+                key = measure.keys[0]
+                found.setdefault(
+                    (person, key), Standing(frame.people[person], key, measure.title, had[person], due)
+                )
+    return list(found.values())
+
+
+def carried(frame: Frame, plan: Roster) -> tuple[Balance, ...]:
+    """The next plan's Balances. Those that this plan does not measure stay as they are."""
+    amounts = {(row.name, row.measure): row.amount for row in frame.problem.balances}
+    amounts |= {(row.name, row.measure): row.amount - row.due for row in standings(frame, plan)}
+    for person, row in enumerate(frame.grid(plan)):
+        if (due := contract(frame, person)) is not None:
+            amounts[frame.people[person], "Hours"] = (
+                sum(worth(frame, person, t, v) for t, v in enumerate(row)) - due
+            )
+    return tuple(
+        Balance(name=name, measure=measure, amount=round(amount, 2))
+        for (name, measure), amount in amounts.items()
+        if round(amount, 2)
+    )

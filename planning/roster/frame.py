@@ -1,0 +1,221 @@
+"""A roster problem in numbers: people, periods and cell values, and the selectors as sets of them.
+
+A cell's value is a shift (0 to S-1), OFF, LEAVE, or UNKNOWN for a day that History does not give.
+A set of values is a bit mask.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import TypeVar
+
+from planning.language import _
+from planning.objectives import MUST, MUST_RULES, WISHES, Objective
+from planning.roster.model import Request, Roster, RosterProblem
+from planning.roster.periods import Periods
+from planning.roster.shifts import is_night
+from planning.rows import Row
+from planning.selectors import Days, Pick
+from planning.selectors.pick import ALL, ANY, EACH, LEAVE, OFF, WORK
+
+AnyRow = TypeVar("AnyRow", bound=Row)
+Grid = list[list[int]]  # people by periods
+Line = list[int]  # one person's periods, then their History, so that a negative period indexes it
+
+
+def members(mask: int) -> list[int]:
+    return [bit for bit in range(mask.bit_length()) if mask >> bit & 1]
+
+
+def distinct(rows: Iterable[AnyRow]) -> list[AnyRow]:
+    """Rows pasted twice count once."""
+    first: dict[tuple[object, ...], AnyRow] = {}
+    for row in rows:
+        first.setdefault(row.content(), row)
+    return list(first.values())
+
+
+class Frame(Periods):
+    def __init__(self, problem: RosterProblem) -> None:
+        problem = problem.model_copy(
+            update={"staff": tuple(distinct(problem.staff)), "shifts": tuple(distinct(problem.shifts))}
+        )
+        super().__init__(problem)
+        self.staff = problem.staff
+        self.people = [person.name for person in problem.staff]
+        self.codes = [shift.code for shift in problem.shifts]
+        self.OFF, self.LEAVE, self.UNKNOWN = range(len(self.codes), len(self.codes) + 3)
+        self.work = (1 << self.OFF) - 1
+        self.leave, self.unknown = 1 << self.LEAVE, 1 << self.UNKNOWN
+        self.rest = 1 << self.OFF | self.leave
+        self.any = self.work | self.rest
+        self.nights = sum(1 << n for n, shift in enumerate(problem.shifts) if is_night(shift))
+        self.objectives = {objective.name: objective for objective in problem.objectives} | {MUST: MUST_RULES}
+        self._values = {"": self.OFF, LEAVE: self.LEAVE} | {code: n for n, code in enumerate(self.codes)}
+        self._people = _sets((person.name, person.groups) for person in problem.staff)
+        self._shifts = _sets((shift.code, shift.groups) for shift in problem.shifts)
+        self._who: dict[Pick, list[int]] = {}
+        self._when: dict[Days, dict[int, int]] = {}
+
+    def who(self, pick: Pick) -> list[int]:
+        if pick not in self._who:
+            everyone = (1 << len(self.people)) - 1
+            named = {ALL: everyone, ANY: everyone} | self._people
+            self._who[pick] = members(pick.bits(lambda item: named.get(item, 0), everyone, everyone))
+        return self._who[pick]
+
+    def shifts(self, pick: Pick, default: int | None = None) -> int:
+        """An empty cell means every shift, unless `default` says otherwise."""
+        words = {ALL: self.work, WORK: self.work, ANY: self.any, OFF: self.rest, LEAVE: self.leave}
+        words[EACH] = 0 if len(pick.include) > 1 else self.work
+        return pick.bits(
+            lambda item: self._shifts.get(item) or words.get(item, 0),
+            self.work if default is None else default,
+            self.any,
+        )
+
+    def shift_sets(self, pick: Pick, default: int | None = None) -> list[int]:
+        """The one set that a row is about, or one for each shift if it says Each."""
+        mask = self.shifts(pick, default)
+        return [1 << value for value in members(mask)] if EACH in pick.include else [mask]
+
+    def when(self, days: Days) -> dict[int, int]:
+        """The chosen periods, History's too, each with the values that count in it.
+
+        That is all of them, but on the day when a weekend opens at an hour.
+        """
+        if days not in self._when:
+            split = self.problem.weekend.minute and any(test.kind == "weekend" for test in days.tests)
+            chosen = {}
+            for period in self.candidates(days):
+                mask = self.any if self.fits(days, period) else 0
+                if split and bool(mask) != self.fits(days, period, late=False):
+                    mask = self._late(period) if mask else self.any & ~self._late(period)
+                if mask:
+                    chosen[period] = mask
+            self._when[days] = chosen
+        return self._when[days]
+
+    def _late(self, period: int) -> int:
+        spans = self.spans[period % self.per_day]
+        return sum(1 << n for n, (start, _end) in enumerate(spans) if start >= self.problem.weekend.minute)
+
+    def code(self, value: int) -> str:
+        """A value as a planner says it."""
+        return self.codes[value] if value < self.OFF else _("Leave") if value == self.LEAVE else _("Off")
+
+    def objective_of(self, request: Request) -> Objective:
+        wish = request.request in ("Prefers", "Avoids")
+        return self.objectives[request.objective or (WISHES if wish else MUST)]
+
+    def asked(self, request: Request) -> dict[int, int]:
+        """The plan's periods that a request is about, as `when` gives them."""
+        first = request.first or self.problem.start
+        repeats = request.days or request.first is None or request.request == "Leave window"
+        periods = self.between(first, request.last or (self.problem.end if repeats else first))
+        if request.request == "Leave window" and not request.days:
+            return {period: self.any for period in periods if self.date(period).weekday() < 5}
+        chosen = self.when(request.days)
+        return {period: chosen[period] for period in periods if period in chosen}
+
+    @cached_property
+    def requests(self) -> list[Request]:
+        return [row for row in distinct(self.problem.requests) if self.objective_of(row).on]
+
+    @cached_property
+    def choices(self) -> Grid:
+        """What each cell can hold at all. Leave stands only where it is asked for, in place of Off."""
+        masks = [[self.any & ~self.leave] * self.periods for _name in self.people]
+        for row in self.requests:
+            fixed = row.request == "Leave" and row.min is None and row.max is None
+            if row.request in ("Leave", "Leave window") or self.shifts(row.shifts) == self.leave:
+                for person in self.who(row.who):
+                    for period in self.asked(row):
+                        masks[person][period] |= self.leave
+                        if fixed:
+                            masks[person][period] &= ~(1 << self.OFF)
+        return masks
+
+    @cached_property
+    def skills(self) -> list[int]:
+        """The shifts that each person may work, alone or in training."""
+        return [(self.shifts(p.can_work) | self.shifts(p.in_training, 0)) & self.work for p in self.staff]
+
+    @cached_property
+    def workable(self) -> Grid:
+        """The shifts that skills, leave and other Must absences let each person work in each period."""
+        masks = [[skills] * self.periods for skills in self.skills]
+        for row in self.requests:
+            plain = row.min is None and row.max is None and self.objective_of(row).must
+            if plain and row.request in ("Leave", "Unavailable"):
+                banned = self.work if row.request == "Leave" else self.shifts(row.shifts)
+                for person in self.who(row.who):
+                    for period, counted in self.asked(row).items():
+                        masks[person][period] &= ~(banned & counted)
+        return masks
+
+    @cached_property
+    def past(self) -> Grid:
+        """The `lead` periods before the plan."""
+        return self._cells(self.problem.history, range(-self.lead, 0), self.UNKNOWN)
+
+    @cached_property
+    def since(self) -> list[int]:
+        """The period from which each person's past is known without a gap."""
+        return [-row[::-1].index(self.UNKNOWN) for row in self.past]
+
+    def _cells(self, roster: Roster | None, periods: range, absent: int) -> Grid:
+        shift = self.period(roster.start) if roster else 0
+        rows = [roster.rows.get(name, ()) if roster else () for name in self.people]
+        first = max(shift, self.per_day - self.lead)
+        return [
+            [
+                self._values.get(row[t - shift], self.OFF) if first <= t < shift + len(row) else absent
+                for t in periods
+            ]
+            for row in rows
+        ]
+
+    def grid(self, plan: Roster | None) -> Grid:
+        """The plan's values. An empty cell on a day of leave is leave."""
+        cells = self._cells(plan, range(self.periods), self.OFF)
+        return [
+            [
+                self.LEAVE if v == self.OFF and not mask >> v & 1 else v
+                for v, mask in zip(row, masks, strict=True)
+            ]
+            for row, masks in zip(cells, self.choices, strict=True)
+        ]
+
+    def lines(self, plan: Roster | None) -> list[Line]:
+        return [row + past for row, past in zip(self.grid(plan), self.past, strict=True)]
+
+    def roster(self, grid: Iterable[Sequence[int]]) -> Roster:
+        words = [*self.codes, "", LEAVE]
+        rows = {name: tuple(words[v] for v in row) for name, row in zip(self.people, grid, strict=True)}
+        return Roster(start=self.problem.start, rows=rows)
+
+    def fit(self, plan: Roster | None) -> Roster:
+        """The plan, cut or padded to this problem's people and dates."""
+        return self.roster(self.grid(plan))
+
+
+def _sets(named: Iterable[tuple[str, tuple[str, ...]]]) -> dict[str, int]:
+    masks: dict[str, int] = defaultdict(int)
+    for n, (name, groups) in enumerate(named):
+        for word in (name, *groups):
+            masks[word] |= 1 << n
+    return dict(masks)
+
+
+_latest: list[tuple[RosterProblem, Frame]] = []
+
+
+def frame_of(problem: RosterProblem) -> Frame:
+    """The problem's frame. The latest is kept, since one problem is audited and drawn many times."""
+    for known, frame in _latest[:]:
+        if known is problem:
+            return frame
+    frame = Frame(problem)
+    _latest[:] = [(problem, frame)]
+    return frame

@@ -1,0 +1,101 @@
+"""What stands in the way of filling each open shift."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from planning import wording
+from planning.findings import TOLERANCE, Finding
+from planning.language import _
+from planning.objectives import label
+from planning.roster.catalogue import rules_of
+from planning.roster.frame import Frame, Line, members
+from planning.roster.openings import Slot
+from planning.roster.rules.base import PersonalRule
+from planning.roster.rules.cover import Cover, staffed, subject
+
+# Trying a person on a shift audits their whole line. Past this many periods in all, an audit stops trying.
+PERIODS_TO_TRY = 12_000
+
+
+class Obstacles:
+    def __init__(self, frame: Frame, lines: list[Line]) -> None:
+        self.frame, self.lines = frame, lines
+        self.budget = PERIODS_TO_TRY
+        self._now: dict[tuple[int, PersonalRule], float] = {}
+
+    @cached_property
+    def rules(self) -> dict[int, list[PersonalRule]]:
+        """Each person's own rules, the most important first."""
+        place = {objective.name: n for n, objective in enumerate(self.frame.problem.objectives)}
+        personal = [rule for rule in rules_of(self.frame) if isinstance(rule, PersonalRule)]
+        found = defaultdict(list)
+        for rule in sorted(
+            personal, key=lambda rule: -1 if rule.objective.must else place[rule.objective.name]
+        ):
+            for person in rule.people:
+                found[person].append(rule)
+        return found
+
+    def explain(self, cover: Cover, findings: Iterable[Finding]) -> Iterator[Finding]:
+        short = (slot for slot in cover.slots if len(staffed(self.frame, self.lines, slot)) < cover.wanted)
+        for finding, slot in zip(findings, short, strict=False):
+            yield finding.model_copy(update={"reason": self.reason(cover, slot)})
+
+    def reason(self, cover: Cover, slot: Slot) -> str:
+        frame, on = self.frame, staffed(self.frame, self.lines, slot)
+        cells = [(period, shift) for period, mask in slot.cells if period >= 0 for shift in members(mask)]
+        if not cells:
+            return _("No shift covers {interval}.").format(interval=subject(frame, slot.row))
+        groups = defaultdict(list)
+        for person in cover.people:
+            skills = frame.skills[person] | frame.rest
+            if person not in on and (able := [cell for cell in cells if skills >> cell[1] & 1]):
+                groups[self.obstacle(cover, person, able)].append(frame.people[person])
+        if not groups:
+            return _("Nobody else can work it.")
+        ordered = sorted(groups.items(), key=lambda group: -len(group[1]))
+        return " ".join(
+            _("{who}: {clause}.").format(who=why, clause=wording.listing(names, 4)) for why, names in ordered
+        )
+
+    def obstacle(self, cover: Cover, person: int, cells: list[tuple[int, int]]) -> str:
+        frame, line = self.frame, self.lines[person]
+        if all(line[period] == frame.LEAVE for period, _shift in cells):
+            return _("On leave")
+        cells = [(t, shift) for t, shift in cells if (frame.workable[person][t] | frame.rest) >> shift & 1]
+        if not cells:
+            return _("Unavailable")
+        cells = [(period, shift) for period, shift in cells if line[period] >= frame.OFF]
+        if not cells:
+            return _("Already on another shift")
+        if frame.problem.anchor and frame.date(cells[-1][0]) < frame.problem.anchor.first_day:
+            return _("The day is past")
+        if self.budget <= 0:
+            return _("Off that day")
+        worst = [self.worsened(cover, person, period, shift) for period, shift in cells]
+        if not all(worst):
+            return _("Free by their own rules")
+        rule = next(filter(None, worst))
+        if rule.objective.must:
+            return _("Would break {rule}").format(rule=_(rule.name))
+        return _("Would cost {objective}").format(objective=label(rule.objective.name))
+
+    def worsened(self, cover: Cover, person: int, period: int, shift: int) -> PersonalRule | None:
+        """The first of the person's rules that this shift would make worse, of those that cover cannot override."""
+        self.budget -= self.frame.periods
+        line, rank = self.lines[person], cover.objective.priority
+        tried = line.copy()
+        tried[period] = shift
+        for rule in self.rules[person]:
+            priority = rule.objective.priority
+            if isinstance(priority, int) and (not isinstance(rank, int) or priority > rank):
+                break
+            if (person, rule) not in self._now:
+                self._now[person, rule] = sum(finding.penalty for finding in rule.check(person, line))
+            if (
+                sum(finding.penalty for finding in rule.check(person, tried))
+                > self._now[person, rule] + TOLERANCE
+            ):
+                return rule
+        return None

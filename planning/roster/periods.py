@@ -1,0 +1,147 @@
+"""A roster's time line. A period is a day or a half-day; period 0 opens the plan, and History is negative."""
+
+from collections.abc import Iterator
+from datetime import date, datetime, time, timedelta
+from functools import cached_property
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+from planning import wording
+from planning.language import _
+from planning.roster.model import RosterProblem
+from planning.roster.shifts import DAY, span
+from planning.selectors import Days, Per
+from planning.selectors.days import DayTest
+
+LONGEST_HISTORY = 400  # days
+MARGIN = 7  # days of unknown past before History, so that looking a little further back is always safe
+
+
+class Window(NamedTuple):
+    """Periods over which a rule counts: those known, and all of them, which may reach past the edges."""
+
+    known: range
+    whole: range
+
+
+class Periods:
+    def __init__(self, problem: RosterProblem) -> None:
+        self.problem = problem
+        self.per_day = problem.periods_per_day
+        self.days = (problem.end - problem.start).days + 1
+        self.periods = self.days * self.per_day
+        history = (problem.start - problem.history.start).days if problem.history else 0
+        self.lead = (min(max(history, 0), LONGEST_HISTORY) + MARGIN) * self.per_day
+        self._clocks: dict[int, tuple[tuple[int, int], ...]] = {}
+
+    def date(self, period: int) -> date:
+        return self.problem.start + timedelta(period // self.per_day)
+
+    def period(self, day: date, half: int = 0) -> int:
+        return (day - self.problem.start).days * self.per_day + half
+
+    def between(self, first: date, last: date) -> range:
+        """The plan's periods on these dates, both included."""
+        return range(max(self.period(first), 0), min(self.period(last) + self.per_day, self.periods))
+
+    def label(self, period: int) -> str:
+        """Sat 9 Jan, or Sat 9 Jan AM"""
+        text = wording.day(self.date(period))
+        if self.per_day == 1:
+            return text
+        return (_("{day} PM") if period % 2 else _("{day} AM")).format(day=text)
+
+    def holds(self, test: DayTest, period: int, late: bool = True) -> bool:
+        """`late` is whether the shift starts after the hour at which the weekend opens."""
+        day = self.date(period)
+        match test.kind:
+            case "weekdays":
+                return day.weekday() in test.weekdays
+            case "weekend":
+                return self.problem.weekend.includes(day, DAY if late else 0)
+            case "holiday":
+                return self.problem.is_holiday(day - timedelta(test.offset))
+            case "dates":
+                return test.first <= day <= test.last
+            case "half":
+                return self.per_day == 1 or period % 2 == test.half
+        return True
+
+    def fits(self, days: Days, period: int, late: bool = True) -> bool:
+        return days.fits(lambda test: self.holds(test, period, late))
+
+    def candidates(self, days: Days) -> range:
+        """The periods that are worth testing: plans with a row for each date would be slow otherwise."""
+        dated = [next((test for test in clause if test.kind == "dates"), None) for clause in days.include]
+        first, stop = -self.lead, self.periods
+        if dated and all(dated):
+            first = max(first, min(self.period(test.first) for test in dated if test))
+            stop = min(stop, max(self.period(test.last) for test in dated if test) + self.per_day)
+        return range(first, stop)
+
+    @cached_property
+    def spans(self) -> list[tuple[tuple[int, int], ...]]:
+        """For each part of the day, each shift's start and end on the wall clock."""
+        if self.per_day == 1:
+            return [tuple(map(span, self.problem.shifts))]
+        count = len(self.problem.shifts)
+        return [((half.start, half.start + half.minutes),) * count for half in self.problem.half_days]
+
+    def elapsed(self, day: date, minute: int) -> int:
+        """A wall-clock minute of this date, corrected so that differences follow the clock change."""
+        if not self.problem.time_zone:
+            return minute
+        wall = datetime.combine(day, time(), ZoneInfo(self.problem.time_zone)) + timedelta(minutes=minute)
+        return minute - (wall.utcoffset() or timedelta()) // timedelta(minutes=1)
+
+    def clock(self, period: int) -> tuple[tuple[int, int], ...]:
+        """Each shift's `elapsed` start and end in this period."""
+        spans = self.spans[period % self.per_day]
+        if not self.problem.time_zone:
+            return spans
+        if period not in self._clocks:
+            day = self.date(period)
+            self._clocks[period] = tuple((self.elapsed(day, a), self.elapsed(day, b)) for a, b in spans)
+        return self._clocks[period]
+
+    def times(self, period: int, shift: int) -> tuple[int, int]:
+        """A shift's start and end, in minutes on one line through the whole plan."""
+        start, end = self.clock(period)[shift]
+        return period // self.per_day * DAY + start, period // self.per_day * DAY + end
+
+    def midnight(self, day: int) -> int:
+        """The start of this day of the plan, on the same line as `times`."""
+        return day * DAY + self.elapsed(self.problem.start + timedelta(day), 0)
+
+    def paid(self, period: int, shift: int) -> float:
+        """Hours: those typed or else the shift's length, and the clock change."""
+        (start, end), (opens, closes) = self.clock(period)[shift], self.spans[period % self.per_day][shift]
+        typed = self.problem.shifts[shift].paid_hours
+        if typed is None:
+            return (end - start) / 60
+        return typed and max(typed + (end - start - closes + opens) / 60, 0)
+
+    def windows(self, per: Per, since: int = 0) -> list[Window]:
+        """The stretches that `per` counts over, for someone whose past is known from period `since`."""
+        size = self.per_day
+        return [
+            Window(range(max(a * size, since), min(b * size, self.periods)), range(a * size, b * size))
+            for a, b in self._stretches(per, -(-since // size))
+        ]
+
+    def _stretches(self, per: Per, since: int) -> Iterator[tuple[int, int]]:
+        start = self.problem.start
+        if per.kind == "plan":
+            yield 0, self.days
+        elif per.kind == "rolling":
+            first = max(since, 1 - per.days)
+            yield from ((a, a + per.days) for a in range(first, max(self.days - per.days, first) + 1))
+        elif per.kind == "block":
+            first = 0 if per.days % 7 else (self.problem.week_of(start) - start).days
+            yield from ((a, a + per.days) for a in range(first, self.days, per.days))
+        else:
+            month = start.replace(day=1)
+            while month <= self.problem.end:
+                following = (month + timedelta(31)).replace(day=1)
+                yield (month - start).days, (following - start).days
+                month = following

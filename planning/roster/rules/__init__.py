@@ -1,0 +1,1 @@
+"""The roster rules. Each is a class with two halves that share no logic: `audit` and `lower`."""

@@ -1,0 +1,93 @@
+"""Sharing out what nobody wants, in proportion to contracts."""
+
+from collections.abc import Iterable, Iterator
+from math import floor
+from typing import Any, ClassVar
+
+from planning import wording
+from planning.findings import TOLERANCE, Finding
+from planning.language import N_, _
+from planning.objectives import FAIRNESS
+from planning.roster.frame import Frame, Line
+from planning.roster.measures import Measure, measure_of, usual_measures
+from planning.roster.model import Rule
+from planning.roster.primitives import Spread
+from planning.roster.rules.base import PersonalRule, SheetRule
+
+
+def unevenness(values: Iterable[float], gap: float) -> float:
+    """How much must move for the values to lie within `gap` of each other."""
+    ordered = sorted(values)
+    miss = sum(max(ordered[-1 - n] - ordered[n] - gap, 0) for n in range(len(ordered) // 2))
+    return miss if miss > TOLERANCE else 0
+
+
+class Fair(SheetRule):
+    name = N_("Fair")
+    meaning = N_(
+        "Even out a Measure (Shifts, Hours, Weekends or an objective) by contract. Max is the gap allowed"
+    )
+    uses = ("shifts", "days", "max", "measure")
+    example: ClassVar[dict[str, Any]] = {"measure": "Shifts", "shifts": "N", "max": 1}
+
+    def __init__(self, frame: Frame, row: Rule) -> None:
+        super().__init__(frame, row)
+        self.others: list[PersonalRule] = []  # the rules whose penalties a measure may add up
+
+    def measures(self) -> list[Measure]:
+        return [measure_of(self.frame, self.row, mask, self.others) for mask in self.sets]
+
+    def gap(self, measure: Measure) -> float | None:
+        """A Must cannot ask for more evenness than one shift allows."""
+        return measure.grain if self.row.max is None and self.objective.must else self.row.max
+
+    def sentence(self) -> str:
+        text = _("a fair share of {measure}, by contract")
+        if self.row.max is not None:
+            text = _("a fair share of {measure}, by contract, with a gap of at most {gap}")
+        named = wording.listing(measure.title for measure in self.measures())
+        return self.say.about(self.row.who, text.format(measure=named, gap=wording.number(self.row.max or 0)))
+
+    def audit(self, lines: list[Line]) -> Iterator[Finding]:
+        for measure in self.measures():
+            had = {p: measure.value(p, lines[p]) + measure.balance(p) for p in measure.shares}
+            due = measure.dues(had)
+            away = {person: had[person] - due[person] for person in had}
+            gap = self.gap(measure)
+            if gap is None:
+                for person, distance in away.items():
+                    if miss := floor(abs(distance) + TOLERANCE):
+                        text = self.describe(measure, person, had[person], due[person])
+                        yield self.finding(f"{text}.", self.objective.grow(miss), [person], ())
+            elif excess := unevenness(away.values(), gap):
+                ends = [max(away, key=away.__getitem__), min(away, key=away.__getitem__)]
+                most, least = (self.describe(measure, person, had[person], due[person]) for person in ends)
+                text = _("{most}. {least}. The gap allowed is {gap}.").format(
+                    most=most, least=least, gap=wording.number(gap)
+                )
+                yield self.finding(text, self.objective.grow(excess), ends, ())
+
+    def describe(self, measure: Measure, person: int, had: float, due: float) -> str:
+        return _("{name}'s total of {measure} is {amount}, for a fair share of {due}").format(
+            name=self.frame.people[person],
+            measure=measure.title,
+            amount=wording.number(had),
+            due=wording.number(round(due, 1)),
+        )
+
+    def lower(self) -> Iterator[Spread]:
+        for measure in self.measures():
+            if len(measure.shares) > 1:
+                yield Spread(self, tuple(map(measure.member, measure.shares)), self.gap(measure), self.weight)
+
+
+class Fairness(Fair):
+    """On without being asked for."""
+
+    name = FAIRNESS
+
+    def __init__(self, frame: Frame) -> None:
+        super().__init__(frame, Rule(rule=self.name, objective=FAIRNESS))
+
+    def measures(self) -> list[Measure]:
+        return usual_measures(self.frame, self.others)

@@ -1,0 +1,120 @@
+"""Who works beside whom."""
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import Any, ClassVar
+
+from planning import wording
+from planning.findings import Finding
+from planning.language import N_, _
+from planning.roster.frame import Frame, Line, members
+from planning.roster.model import Rule
+from planning.roster.primitives import Tally, Term
+from planning.roster.rules.base import SheetRule
+from planning.selectors import Pick
+
+
+class Company(SheetRule):
+    """A rule about the people on one shift at one time."""
+
+    uses = ("shifts", "days")
+    needs = ("who",)
+
+    def occasions(self) -> Iterator[tuple[int, int]]:
+        shifts = self.frame.shifts(self.row.shifts) & self.frame.work
+        for period, counted in self.chosen.items():
+            if period >= 0:
+                yield from ((period, shift) for shift in members(shifts & counted))
+
+    def report(self, text: str, penalty: float, people: list[int], period: int, shift: int) -> Finding:
+        names = [self.frame.people[person] for person in people]
+        code, day = self.frame.codes[shift], self.frame.label(period)
+        text = text.format(name=names[0], other=names[-1], names=wording.listing(names), shift=code, day=day)
+        return self.finding(text, penalty, people, [period], shifts=(code,))
+
+
+class Together(Company):
+    name = N_("Together")
+    meaning = N_("These people work the same shifts, unless one of them is away")
+    example: ClassVar[dict[str, Any]] = {"who": "Ana, Ben"}
+
+    def clause(self) -> str:
+        return _("always together on {shifts}").format(shifts=self.say.shifts(self.row.shifts))
+
+    def audit(self, lines: list[Line]) -> Iterator[Finding]:
+        for period, shift in self.occasions():
+            here = [person for person in self.people if self.frame.workable[person][period]]
+            on = [person for person in here if lines[person][period] == shift]
+            for person in on:
+                for other in here:
+                    if other not in on:
+                        text = _("{name} has {shift} on {day} without {other}.")
+                        yield self.report(text, 1, [person, other], period, shift)
+
+    def lower(self) -> Iterator[Tally]:
+        for period, shift in self.occasions():
+            for a, b in combinations((p for p in self.people if self.frame.workable[p][period]), 2):
+                yield self.tally(
+                    [Term([a], [period], (1 << shift,)), Term([b], [period], (1 << shift,), -1)], 0, 0
+                )
+
+
+class Apart(Company):
+    name = N_("Apart")
+    meaning = N_("These people do not work the same shifts")
+    example: ClassVar[dict[str, Any]] = {"who": "Ana, Ben"}
+
+    def clause(self) -> str:
+        return _("never together on {shifts}").format(shifts=self.say.shifts(self.row.shifts))
+
+    def audit(self, lines: list[Line]) -> Iterator[Finding]:
+        for period, shift in self.occasions():
+            if len(on := [person for person in self.people if lines[person][period] == shift]) > 1:
+                text = _("{names} are together on {shift} on {day}.")
+                yield self.report(text, self.objective.grow(len(on) - 1), on, period, shift)
+
+    def lower(self) -> Iterator[Tally]:
+        return (self.tally([Term(self.people, [t], (1 << shift,))], None, 1) for t, shift in self.occasions())
+
+
+class Supervised(Company):
+    name = N_("Supervised")
+    meaning = N_("Who is never on Shifts without someone from outside Who. Implied by In training")
+    example: ClassVar[dict[str, Any]] = {"who": "students", "shifts": "N"}
+
+    def clause(self) -> str:
+        return _("never on {shifts} without someone to supervise").format(
+            shifts=self.say.shifts(self.row.shifts)
+        )
+
+    def supervisors(self, shift: int) -> list[int]:
+        return sorted(set(range(len(self.frame.people))) - set(self.people))
+
+    def audit(self, lines: list[Line]) -> Iterator[Finding]:
+        for period, shift in self.occasions():
+            on = [person for person in self.people if lines[person][period] == shift]
+            if on and not any(lines[other][period] == shift for other in self.supervisors(shift)):
+                text = _("{name} has {shift} on {day} with nobody to supervise.")
+                yield from (self.report(text, 1, [person], period, shift) for person in on)
+
+    def lower(self) -> Iterator[Tally]:
+        for period, shift in self.occasions():
+            beside = Term(self.supervisors(shift), [period], (1 << shift,), -1)
+            yield from (
+                self.tally([Term([p], [period], (1 << shift,)), beside], None, 0) for p in self.people
+            )
+
+
+class InTraining(Supervised):
+    """The Staff sheet's column: the supervisor must be able to work the shift alone."""
+
+    def __init__(self, frame: Frame, person: int) -> None:
+        row = frame.staff[person]
+        super().__init__(
+            frame, Rule(rule=self.name, who=Pick.of(row.name), shifts=row.in_training, origin=row.origin)
+        )
+        self.people = [person]
+        self.qualified = [frame.shifts(p.can_work) & ~frame.shifts(p.in_training, 0) for p in frame.staff]
+
+    def supervisors(self, shift: int) -> list[int]:
+        return [person for person, mask in enumerate(self.qualified) if mask >> shift & 1]

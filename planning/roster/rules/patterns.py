@@ -1,0 +1,185 @@
+"""Sequences of shifts that are banned, or required."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any, ClassVar
+
+from planning.findings import Finding
+from planning.language import N_, _
+from planning.roster.frame import Frame, Line, members
+from planning.roster.model import Rule
+from planning.roster.openings import narrowness, open_shifts
+from planning.roster.primitives import Pattern
+from planning.roster.rules.base import PersonalRule, SheetRule, by_mask
+
+
+class Never(SheetRule, PersonalRule):
+    name = N_("Never")
+    meaning = N_("A banned Pattern, starting on Days")
+    uses = ("days", "pattern")
+    needs = ("pattern",)
+    example: ClassVar[dict[str, Any]] = {"pattern": "Leave > N"}
+
+    def clause(self) -> str:
+        return _("never {patterns}").format(patterns=self.say.sequences(self.sequences))
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        for steps in self.sequences:
+            for start, counted in self.chosen.items():
+                if not (steps[0] & counted) >> line[start] & 1:
+                    continue
+                periods = range(start, start + len(steps))
+                if 0 <= periods[-1] < self.frame.periods and all(
+                    mask >> line[t] & 1 for t, mask in zip(periods, steps, strict=True)
+                ):
+                    text = _("{name} has {cells} {span}, a pattern that is ruled out.").format(
+                        name=self.frame.people[person],
+                        cells=self.say.cells(line, periods),
+                        span=self.say.span(periods),
+                    )
+                    yield self.finding(text, 1, [person], periods)
+
+    def lower(self) -> Iterator[Pattern]:
+        for counted, starts in by_mask(self.chosen.items()).items():
+            for steps in self.sequences:
+                yield self.pattern((steps[0] & counted, *steps[1:]), starts)
+
+
+class OnlyPatterns(SheetRule, PersonalRule):
+    name = N_("Only patterns")
+    meaning = N_("From each of Days, one of these Patterns. Of two rows, the narrower Days wins")
+    uses = ("days", "pattern")
+    needs = ("pattern",)
+    example: ClassVar[dict[str, Any]] = {"days": "Fri", "pattern": "N > N > N > Off; not N > Off > Off > Any"}
+
+    def clause(self) -> str:
+        return _("only {patterns}").format(patterns=self.say.sequences(self.sequences))
+
+    def __init__(self, frame: Frame, row: Rule) -> None:
+        super().__init__(frame, row)
+        self._starts: dict[tuple[int, ...], list[int]] = {}
+        self.rivals = [r for r in frame.problem.rules if r.rule == row.rule and r.objective == row.objective]
+
+    def starts(self, person: int) -> list[int]:
+        """The chosen periods that no narrower row takes over for this person."""
+        frame = self.frame
+        rivals = tuple(n for n, row in enumerate(self.rivals) if person in frame.who(row.who))
+        if rivals not in self._starts:
+            others = [self.rivals[n].days for n in rivals]
+            self._starts[rivals] = [
+                t
+                for t in self.chosen
+                if not any(
+                    t in frame.when(days) and narrowness(frame, days, t) < narrowness(frame, self.row.days, t)
+                    for days in others
+                )
+            ]
+        return self._starts[rivals]
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame = self.frame
+        for start in self.starts(person):
+            if start < frame.since[person] or not self.sequences:
+                continue
+            # Where each pattern first fails; None if it holds as far as the plan goes.
+            fails = [
+                next(
+                    (
+                        t
+                        for t, mask in zip(range(start, frame.periods), steps, strict=False)
+                        if not mask >> line[t] & 1
+                    ),
+                    None,
+                )
+                for steps in self.sequences
+            ]
+            if None not in fails and max(t for t in fails if t is not None) >= 0:
+                periods = range(start, min(start + max(map(len, self.sequences)), frame.periods))
+                text = _("{name} has {cells} {span}, which is none of the allowed patterns.").format(
+                    name=frame.people[person],
+                    cells=self.say.cells(line, periods),
+                    span=self.say.span(periods),
+                )
+                yield self.finding(text, 1, [person], periods)
+
+    def lower(self) -> Iterator[Pattern]:
+        alike = defaultdict(list)
+        for person in self.people:
+            alike[tuple(self.starts(person))].append(person)
+        for steps in self.departures((), self.sequences) if self.sequences else ():
+            for starts, people in alike.items():
+                yield self.pattern(steps, starts, people=people)
+
+    def departures(
+        self, taken: tuple[int, ...], alive: Sequence[tuple[int, ...]]
+    ) -> Iterator[tuple[int, ...]]:
+        """The shortest sequences that leave every pattern. No two of them match at once."""
+        if not alive:
+            yield taken
+        elif all(len(steps) > len(taken) for steps in alive):
+            branches: dict[tuple[tuple[int, ...], ...], int] = defaultdict(int)
+            for value in members(self.frame.any):
+                branches[tuple(steps for steps in alive if steps[len(taken)] >> value & 1)] |= 1 << value
+            for still, mask in branches.items():
+                yield from self.departures((*taken, mask), still)
+
+
+class Noon(SheetRule, PersonalRule):
+    """What happens to a post between the morning and the afternoon."""
+
+    uses = ("shifts", "days")
+
+    def mornings(self) -> Iterator[tuple[int, int]]:
+        """Each morning, with the posts concerned that stay open after noon."""
+        frame = self.frame
+        posts, opened = frame.shifts(self.row.shifts) & frame.work, open_shifts(frame)
+        if frame.per_day == 2:
+            yield from ((t, posts & opened[t + 1]) for t in range(0, frame.periods, 2) if t in self.chosen)
+
+
+class SameAllDay(Noon):
+    name = N_("Same all day")
+    meaning = N_("The morning's person on the post keeps it in the afternoon")
+    example: ClassVar[dict[str, Any]] = {"shifts": "ER"}
+
+    def clause(self) -> str:
+        return _("whoever has {posts} in the morning keeps it in the afternoon").format(
+            posts=self.say.shifts(self.row.shifts)
+        )
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        for t, posts in self.mornings():
+            if posts >> line[t] & 1 and line[t + 1] != line[t]:
+                text = _("{name} has {post} on {day} but does not keep it in the afternoon.").format(
+                    name=self.frame.people[person], post=self.frame.code(line[t]), day=self.frame.label(t)
+                )
+                yield self.finding(text, 1, [person], (t,))
+
+    def lower(self) -> Iterator[Pattern]:
+        for posts, starts in by_mask(self.mornings()).items():
+            for post in members(posts):
+                yield self.pattern((1 << post, self.frame.any & ~(1 << post)), starts)
+
+
+class ChangeAtNoon(Noon):
+    name = N_("Change at noon")
+    meaning = N_("The post goes to someone else in the afternoon")
+    example: ClassVar[dict[str, Any]] = {"shifts": "ECHO1"}
+
+    def clause(self) -> str:
+        return _("{posts} goes to someone else in the afternoon").format(
+            posts=self.say.shifts(self.row.shifts)
+        )
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        for t, posts in self.mornings():
+            if posts >> line[t] & 1 and line[t + 1] == line[t]:
+                text = _("{name} has {post} all day {span}, where it should change hands at noon.").format(
+                    name=self.frame.people[person], post=self.frame.code(line[t]), span=self.say.span([t])
+                )
+                yield self.finding(text, 1, [person], (t,))
+
+    def lower(self) -> Iterator[Pattern]:
+        for posts, starts in by_mask(self.mornings()).items():
+            for post in members(posts):
+                yield self.pattern((1 << post, 1 << post), starts)

@@ -1,0 +1,261 @@
+"""What each person asks for, or cannot do."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import groupby, pairwise
+from typing import Any, ClassVar
+
+from planning import wording
+from planning.findings import Finding
+from planning.language import N_, _
+from planning.objectives import FEWEST_CHANGES, MUST_RULES
+from planning.roster.frame import Frame, Line
+from planning.roster.model import Request, RosterAnchor
+from planning.roster.openings import open_shifts
+from planning.roster.primitives import Cell, Pattern, Primitive, Term
+from planning.roster.rules.base import PersonalRule, SheetRule, by_mask, outside
+
+CLAUSES = {
+    "Leave": N_("on leave"),
+    "Leave window": N_("on leave"),
+    "Unavailable": N_("unavailable for {shifts}"),
+    "Must work": N_("must have {shifts}"),
+    "Prefers": N_("prefers {shifts}"),
+    "Avoids": N_("would rather avoid {shifts}"),
+}
+NAMES = (N_("Leave"), N_("Leave window"), N_("Unavailable"), N_("Must work"), N_("Prefers"), N_("Avoids"))
+
+
+class Requested(PersonalRule):
+    """A row of the Requests sheet. With Min or Max it is counted over its days; otherwise it holds on each."""
+
+    def __init__(self, frame: Frame, row: Request) -> None:
+        super().__init__(frame, frame.objective_of(row), row.origin, row.weight)
+        self.name, self.row, self.people = row.request, row, frame.who(row.who)
+        self.wish = row.request in ("Prefers", "Avoids")
+        self.against = row.request in ("Unavailable", "Avoids")
+        self.values = frame.leave if row.request.startswith("Leave") else frame.shifts(row.shifts)
+        self.counted = row.request == "Leave window" or row.min is not None or row.max is not None
+        # "Prefers N", with no day named, is about which shifts to work, and not a wish to work every day.
+        self.general = row.request == "Prefers" and not (
+            row.first or row.last or row.days or self.values & frame.rest
+        )
+
+    @property
+    def limits(self) -> tuple[float | None, float | None]:
+        """In periods. A leave window is in days, and takes no more than its Min unless it has a Max."""
+        row = self.row
+        if not row.request.startswith("Leave"):
+            return row.min, row.max
+        size = self.frame.per_day
+        return size * (row.min or 0), size * ((row.min or 0) if row.max is None else row.max)
+
+    def seniority(self, person: int) -> float:
+        return (self.wish and self.frame.staff[person].seniority) or 1
+
+    def periods(self, person: int) -> dict[int, int]:
+        """A weekly Must work gives way to leave."""
+        asked, row = self.frame.asked(self.row), self.row
+        if row.request == "Must work" and (row.days or row.first is None) and not self.counted:
+            return {t: on for t, on in asked.items() if self.frame.choices[person][t] >> self.frame.OFF & 1}
+        return asked
+
+    def sentence(self) -> str:
+        row = self.row
+        text = _(CLAUSES[row.request]).format(shifts=self.say.shifts(row.shifts))
+        if self.counted:
+            text += f", {self.say.limits(*self.limits, self.say.periods)}"
+        if row.first or row.last:
+            repeats = row.days or row.request == "Leave window"
+            first = row.first or self.frame.problem.start
+            text += f" {wording.span(first, row.last or (self.frame.problem.end if repeats else first))}"
+        return self.say.about(row.who, text, row.days)
+
+    def refused(self, person: int, line: Line) -> list[int]:
+        """The periods in which a request that is not counted is not met."""
+        found = []
+        for period, counted in self.periods(person).items():
+            has = bool((self.values & counted) >> line[period] & 1)
+            if self.against:
+                missed = has
+            else:
+                missed = (
+                    not has
+                    and bool(self.values & counted)
+                    and not (self.general and line[period] >= self.frame.OFF)
+                )
+            if missed:
+                found.append(period)
+        return found
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        name, shifts = self.frame.people[person], self.say.values
+        if self.counted:
+            periods = self.periods(person)
+            total = sum((self.values & counted) >> line[t] & 1 for t, counted in periods.items())
+            if periods and (miss := outside(total, *self.limits)):
+                fact = _("{name} has {amount} of {shifts} {span}").format(
+                    name=name,
+                    amount=self.say.periods(total),
+                    shifts=shifts(self.values),
+                    span=self.say.span(list(periods)),
+                )
+                text = self.say.against(fact, miss, *self.limits, self.say.periods)
+                yield self.finding(
+                    text, self.seniority(person) * self.objective.grow(abs(miss)), [person], periods
+                )
+        elif refused := self.refused(person, line):
+            text = _("{name} has {cells} on {days}, against the request: {request}.").format(
+                name=name,
+                cells=wording.listing(dict.fromkeys(self.frame.code(line[t]) for t in refused)),
+                days=self.say.labels(refused),
+                request=_(CLAUSES[self.row.request]).format(shifts=shifts(self.values)),
+            )
+            yield self.finding(text, self.seniority(person) * len(refused), [person], refused)
+
+    def lower(self) -> Iterator[Primitive]:
+        others = self.frame.work if self.general else self.frame.any
+        for person in self.people:
+            masks = [(t, self.values & counted) for t, counted in self.periods(person).items()]
+            if not self.counted:
+                cost = self.weight * self.seniority(person)
+                yield from (
+                    Cell(self, person, t, m if self.against else others & ~m, cost) for t, m in masks if m
+                )
+            elif masks:
+                terms = [Term([person], periods, (mask,)) for mask, periods in by_mask(masks).items()]
+                yield self.tally(terms, *self.limits, cost=self.seniority(person))
+
+
+class CanWork(PersonalRule):
+    name = N_("Can work")
+
+    def __init__(self, frame: Frame, person: int) -> None:
+        super().__init__(frame, MUST_RULES, frame.staff[person].origin)
+        self.person, self.people = person, [person]
+
+    def sentence(self) -> str:
+        shifts = self.say.values(self.frame.skills[self.person])
+        return _("{name} can work only {shifts}.").format(name=self.frame.people[self.person], shifts=shifts)
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame = self.frame
+        for period in range(frame.periods):
+            if line[period] < frame.OFF and not frame.skills[person] >> line[period] & 1:
+                text = _("{name} has {shift} on {day} but cannot work it.").format(
+                    name=frame.people[person], shift=frame.code(line[period]), day=frame.label(period)
+                )
+                yield self.finding(text, 1, [person], [period])
+
+    def lower(self) -> Iterator[Pattern]:
+        yield self.pattern([self.frame.work & ~self.frame.skills[self.person]], range(self.frame.periods))
+
+
+class ClosedPosts(PersonalRule):
+    name = N_("Closed post")
+
+    def __init__(self, frame: Frame) -> None:
+        super().__init__(frame, MUST_RULES, None)
+
+    def sentence(self) -> str:
+        return _("A post with no demand in a half-day is closed.")
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame = self.frame
+        for period, opened in enumerate(open_shifts(frame)):
+            if line[period] < frame.OFF and not opened >> line[period] & 1:
+                text = _("{name} has {post} on {day}, when it is closed.").format(
+                    name=frame.people[person], post=frame.code(line[period]), day=frame.label(period)
+                )
+                yield self.finding(text, 1, [person], [period])
+
+    def lower(self) -> Iterator[Pattern]:
+        closed = by_mask((t, self.frame.work & ~opened) for t, opened in enumerate(open_shifts(self.frame)))
+        return (self.pattern([mask], periods) for mask, periods in closed.items())
+
+
+class FewestChanges(PersonalRule):
+    name = FEWEST_CHANGES
+
+    def __init__(self, frame: Frame, anchor: RosterAnchor) -> None:
+        super().__init__(frame, frame.objectives[FEWEST_CHANGES], None)
+        self.before = frame.grid(anchor.plan)
+
+    def sentence(self) -> str:
+        return _("As few cells as possible change.")
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        off, before = self.frame.OFF, self.before[person]
+        if changed := [t for t, value in enumerate(before) if min(value, off) != min(line[t], off)]:
+            text = _("{name}'s plan changes on {days}.").format(
+                name=self.frame.people[person], days=self.say.labels(changed)
+            )
+            yield self.finding(text, len(changed), [person], changed)
+
+    def lower(self) -> Iterator[Cell]:
+        frame = self.frame
+        for person, row in enumerate(self.before):
+            for period, value in enumerate(row):
+                yield Cell(
+                    self, person, period, frame.any & ~(1 << value) if value < frame.OFF else frame.work, 1
+                )
+
+
+class LeaveTogether(SheetRule, PersonalRule):
+    """Only weekdays are looked at, so a block may bridge a weekend. One at the plan's edge may touch one."""
+
+    name = N_("Leave together")
+    meaning = N_("Leave is one block that touches a weekend")
+    uses = ("shifts", "per")
+    example: ClassVar[dict[str, Any]] = {"who": "All"}
+
+    def clause(self) -> str:
+        shifts, per = self.say.shifts(self.row.shifts, self.frame.leave), self.say.per(self.row.per)
+        return _("{shifts} comes in one block {per}, next to a weekend").format(shifts=shifts, per=per)
+
+    @cached_property
+    def weekdays(self) -> list[int]:
+        return [
+            t
+            for t in range(self.frame.periods)
+            if not self.frame.problem.weekend.includes(self.frame.date(t))
+        ]
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame, name = self.frame, self.frame.people[person]
+        mask, weekdays = frame.shifts(self.row.shifts, frame.leave), set(self.weekdays)
+
+        def blocks(periods: list[int]) -> list[list[int]]:
+            return [list(block) for away, block in groupby(periods, lambda t: mask >> line[t] & 1) if away]
+
+        for window in frame.windows(self.row.per):
+            if len(found := blocks([t for t in window.known if t in weekdays])) > 1:
+                text = _("{name} has {shifts} in {count} blocks {span}.").format(
+                    name=name,
+                    shifts=self.say.values(mask),
+                    count=len(found),
+                    span=self.say.span(window.known),
+                )
+                periods = [t for block in found for t in block]
+                yield self.finding(text, self.objective.grow(len(found) - 1), [person], periods)
+        for block in blocks(self.weekdays):
+            if weekdays.issuperset(range(block[0] - 1, block[-1] + 2)):
+                text = _("{name} has {shifts} {span}, which touches no weekend.").format(
+                    name=name, shifts=self.say.values(mask), span=self.say.span(block)
+                )
+                yield self.finding(text, 1, [person], block)
+
+    def lower(self) -> Iterator[Primitive]:
+        frame, weekdays = self.frame, set(self.weekdays)
+        away = frame.shifts(self.row.shifts, frame.leave)
+        here = frame.any & ~away
+        for window in frame.windows(self.row.per):
+            days = [t for t in window.known if t in weekdays]
+            for person in self.people if days else ():
+                opening = [
+                    Term([person], [a], (here, *[frame.any] * (b - a - 1), away)) for a, b in pairwise(days)
+                ]
+                yield self.tally([Term([person], days[:1], (away,)), *opening], None, 1)
+        for length in range(1, 5 * frame.per_day):
+            starts = [t for t in self.weekdays if weekdays.issuperset(range(t, t + length + 2))]
+            yield self.pattern((here, *[away] * length, here), starts)

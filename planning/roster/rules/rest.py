@@ -1,0 +1,198 @@
+"""Rest between one shift and the next."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import count, pairwise
+from math import ceil
+from typing import Any, ClassVar
+
+from planning import wording
+from planning.findings import TOLERANCE, Finding
+from planning.language import N_, _
+from planning.objectives import MUST_RULES
+from planning.roster.frame import Frame, Line, members
+from planning.roster.model import Rule
+from planning.roster.primitives import Pattern
+from planning.roster.rules.base import PersonalRule, SheetRule
+from planning.roster.shifts import DAY
+
+
+class MinimumRest(SheetRule, PersonalRule):
+    name = N_("Minimum rest")
+    meaning = N_("Hours from the end of one shift to the start of the next, by the clock")
+    uses: ClassVar[tuple[str, ...]] = ("shifts", "days", "min")
+    needs = ("min",)
+    example: ClassVar[dict[str, Any]] = {"min": 11}
+
+    def clause(self) -> str:
+        hours = wording.hours(self.row.min or 0)
+        if not self.row.shifts:
+            return _("at least {hours} of rest between shifts").format(hours=hours)
+        return _("at least {hours} of rest after {shifts}").format(
+            hours=hours, shifts=self.say.shifts(self.row.shifts)
+        )
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        after = self.frame.shifts(self.row.shifts)
+        for last, following in self.successions(person, line):
+            if (after & self.chosen.get(last, 0)) >> line[last] & 1:
+                yield from self.short_rest(person, line, last, following)
+
+    def successions(self, person: int, line: Line) -> Iterator[tuple[int, int]]:
+        """Each period worked in the plan, after the one worked before it."""
+        periods = range(self.frame.since[person], self.frame.periods)
+        return (pair for pair in pairwise(t for t in periods if line[t] < self.frame.OFF) if pair[1] >= 0)
+
+    def short_rest(self, person: int, line: Line, last: int, following: int) -> Iterator[Finding]:
+        frame, least = self.frame, self.row.min or 0
+        rest = (frame.times(following, line[following])[0] - frame.times(last, line[last])[1]) / 60
+        if rest < least - TOLERANCE and last // frame.per_day != following // frame.per_day:
+            text = _("{name} has {rest} of rest between {first} on {day} and {second} on {next_day}")
+            if rest < 0:
+                text = _("{name} starts {second} on {next_day} before the end of {first} on {day}")
+            text = text.format(
+                name=frame.people[person],
+                rest=wording.hours(rest),
+                first=frame.code(line[last]),
+                day=frame.label(last),
+                second=frame.code(line[following]),
+                next_day=frame.label(following),
+            )
+            text = f"{text}." if rest < 0 else self.say.against(text, -1, least, None, wording.hours)
+            yield self.finding(text, self.objective.grow(least - rest), [person], (last, following))
+
+    def lower(self) -> Iterator[Pattern]:
+        return self.lower_hours((self.frame.shifts(self.row.shifts),), run=0)
+
+    def lower_hours(self, before: Sequence[int], run: int) -> Iterator[Pattern]:
+        """Short rests after the steps `before`. Shifts of `run` may follow at once: the run goes on."""
+        frame, least = self.frame, 60 * (self.row.min or 0)
+        for between in count():
+            # Periods with the same clocks have the same short rests; only a clock change sets some apart.
+            alike = defaultdict(list)
+            for period, counted in self.chosen.items():
+                following = period + between + 1
+                apart = following // frame.per_day - period // frame.per_day
+                if apart and 0 <= following < frame.periods and period - len(before) >= -frame.lead:
+                    alike[frame.clock(period), frame.clock(following), apart, counted].append(period)
+            for (these, those, apart, counted), periods in alike.items():
+                firsts: dict[tuple[int, float], int] = defaultdict(int)
+                for first in members(before[-1] & counted & frame.work):
+                    seconds: dict[float, int] = defaultdict(int)
+                    for second in members(frame.work if between else frame.work & ~run):
+                        seconds[least - (apart * DAY + those[second][0] - these[first][1])] |= 1 << second
+                    for short, mask in seconds.items():
+                        if short > TOLERANCE:
+                            firsts[mask, short] |= 1 << first
+                starts = [period + 1 - len(before) for period in periods]
+                for (mask, short), first_mask in firsts.items():
+                    steps = (*before[:-1], first_mask, *[frame.rest] * between, mask)
+                    yield self.pattern(steps, starts, self.objective.grow(short / 60))
+            if between // frame.per_day * DAY > least + 2 * DAY or between > frame.periods + frame.lead:
+                return
+
+
+class NoOverlap(MinimumRest):
+    name = N_("Overlapping shifts")
+
+    def __init__(self, frame: Frame, people: Sequence[int]) -> None:
+        super().__init__(frame, Rule(rule=self.name, min=0))
+        self.people = people
+
+    def sentence(self) -> str:
+        return _("Nobody starts a shift before their last one ends.")
+
+
+class RestAfter(MinimumRest):
+    name = N_("Rest after")
+    meaning = N_("Days off, or hours (46 h), when a run of Shifts ends; with Pattern, only after such a run")
+    uses = ("shifts", "days", "min", "pattern", "measure")
+    needs = ("min", "shifts|pattern")
+    example: ClassVar[dict[str, Any]] = {"shifts": "N", "pattern": "N > N > N", "min": 3}
+
+    def clause(self) -> str:
+        least = self.row.min or 0
+        amount = wording.hours(least) if self.in_hours else self.say.periods(least)
+        after = self.say.sequences(self.sequences) or self.say.shifts(self.row.shifts)
+        return _("at least {amount} off after a run of {shifts}").format(amount=amount, shifts=after)
+
+    @property
+    def in_hours(self) -> bool:
+        return self.row.measure == "Hours"
+
+    def endings(self) -> list[tuple[int, tuple[int, ...]]]:
+        """Each set of shifts that makes a run, with the steps that the run must end on."""
+        if not self.row.shifts and self.sequences:
+            return [(steps[-1], steps) for steps in self.sequences]
+        return [
+            (run, (*steps[:-1], steps[-1] & run)) for run in self.sets for steps in self.sequences or [(run,)]
+        ]
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame, least, endings = self.frame, ceil(self.row.min or 0), self.endings()
+        for last, following in self.successions(person, line):
+            for run, steps in endings:
+                first, off = last + 1 - len(steps), following - last - 1
+                if not self.chosen.get(last, 0) >> line[last] & 1 or (not off and run >> line[following] & 1):
+                    continue
+                if first <= -frame.lead or not all(
+                    mask >> line[first + n] & 1 for n, mask in enumerate(steps)
+                ):
+                    continue
+                if self.in_hours:
+                    yield from self.short_rest(person, line, last, following)
+                elif off < least:
+                    fact = _(
+                        "{name} has {amount} off between {shift} on {day} and work on {next_day}"
+                    ).format(
+                        name=frame.people[person],
+                        amount=self.say.periods(off),
+                        shift=frame.code(line[last]),
+                        day=frame.label(last),
+                        next_day=frame.label(following),
+                    )
+                    text = self.say.against(fact, -1, least, None, self.say.periods)
+                    yield self.finding(text, self.objective.grow(least - off), [person], (last, following))
+
+    def lower(self) -> Iterator[Pattern]:
+        frame, least = self.frame, ceil(self.row.min or 0)
+        for run, steps in self.endings():
+            if self.in_hours:
+                yield from self.lower_hours(steps, run)
+                continue
+            for counted in set(self.chosen.values()):
+                starts = [t + 1 - len(steps) for t, mask in self.chosen.items() if mask == counted]
+                before = (*steps[:-1], steps[-1] & counted & frame.work)
+                for off in range(min(least, frame.periods + frame.lead)):
+                    following = frame.work if off else frame.work & ~run
+                    yield self.pattern(
+                        (*before, *[frame.rest] * off, following), starts, self.objective.grow(least - off)
+                    )
+
+
+class NightBeforeLeave(PersonalRule):
+    name = N_("Night before leave")
+
+    def __init__(self, frame: Frame) -> None:
+        super().__init__(frame, MUST_RULES, None)
+
+    def sentence(self) -> str:
+        return _("No shift runs into a day of leave (the setting Night before leave).")
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame = self.frame
+        for period in range(frame.per_day - 1, frame.periods - 1, frame.per_day):
+            if (
+                line[period + 1] == frame.LEAVE
+                and line[period] < frame.OFF
+                and frame.spans[-1][line[period]][1] > DAY
+            ):
+                text = _("{name} works {shift} on {day}, which runs into a day of leave.").format(
+                    name=frame.people[person], shift=frame.code(line[period]), day=frame.label(period)
+                )
+                yield self.finding(text, 1, [person], (period, period + 1))
+
+    def lower(self) -> Iterator[Pattern]:
+        frame = self.frame
+        late = sum(1 << shift for shift, (_start, end) in enumerate(frame.spans[-1]) if end > DAY)
+        yield self.pattern((late, frame.leave), range(frame.per_day - 1, frame.periods, frame.per_day))

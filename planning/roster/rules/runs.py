@@ -1,0 +1,160 @@
+"""Runs of the same shifts: how long they are, and in what order they come."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import groupby, pairwise, product
+from math import ceil
+from typing import Any, ClassVar
+
+from planning.findings import Finding
+from planning.language import N_, _
+from planning.roster.frame import Line, members
+from planning.roster.primitives import Pattern, Term
+from planning.roster.rules.base import PersonalRule, SheetRule
+
+# A squared excess grows in a straight line past this many, or engines would have to count runs without end.
+SQUARED_UP_TO = 10
+
+
+class Runs(SheetRule, PersonalRule):
+    """Limits on the length of a run of periods, or of weekends."""
+
+    needs = ("min|max",)
+
+    @property
+    def least(self) -> int:
+        return ceil(self.row.min or 0)
+
+    @property
+    def most(self) -> int | None:
+        return None if self.row.max is None else int(self.row.max)
+
+    def faults(self, inside: Sequence[bool], decided: int) -> Iterator[tuple[range, int, float]]:
+        """Each run that is too long or too short, with its miss and penalty. History has `decided` items."""
+
+        def grown(length: int) -> float:
+            excess = 0 if self.most is None else max(length - self.most, 0)
+            if self.objective.squared and excess > SQUARED_UP_TO:
+                return SQUARED_UP_TO**2 + (2 * SQUARED_UP_TO - 1) * (excess - SQUARED_UP_TO)
+            return self.objective.grow(excess)
+
+        stop = 0
+        for chosen, items in groupby(inside):
+            run = range(stop, stop := stop + len(list(items)))
+            if not chosen or run.stop < decided:
+                continue
+            if penalty := grown(len(run)) - grown(max(decided - run.start, 0)):
+                yield run, 1, penalty
+            if len(run) < self.least and run.start > 0 and run.stop < len(inside):
+                yield run, -1, self.objective.grow(self.least - len(run))
+
+    def too_long(self) -> list[tuple[int, int]]:
+        """Lengths with a cost for each stretch of that length. The costs add up to the excess, or its square."""
+        if self.most is None:
+            return []
+        further = range(2, SQUARED_UP_TO + 1) if self.objective.squared else ()
+        return [(self.most + 1, 1), *((self.most + excess, 2) for excess in further)]
+
+
+class InARow(Runs):
+    name = N_("In a row")
+    meaning = N_("Length of a run of Shifts")
+    uses = ("shifts", "min", "max")
+    example: ClassVar[dict[str, Any]] = {"shifts": "Work", "min": 2, "max": 5}
+
+    def clause(self) -> str:
+        limits = self.say.limits(self.row.min, self.row.max, self.say.periods)
+        return _("{limits} of {shifts} in a row").format(
+            limits=limits, shifts=self.say.shifts(self.row.shifts)
+        )
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        known = range(self.frame.since[person], self.frame.periods)
+        for mask in self.sets:
+            for run, miss, penalty in self.faults([bool(mask >> line[t] & 1) for t in known], -known.start):
+                periods = known[run.start : run.stop]
+                fact = _("{name} has {amount} of {shifts} in a row {span}").format(
+                    name=self.frame.people[person],
+                    amount=self.say.periods(len(run)),
+                    shifts=self.say.values(mask),
+                    span=self.say.span(periods),
+                )
+                text = self.say.against(fact, miss, self.least, self.most, self.say.periods)
+                yield self.finding(text, penalty, [person], periods)
+
+    def lower(self) -> Iterator[Pattern]:
+        longest = len(self.all_periods)
+        for mask in self.sets:
+            other = self.frame.any & ~mask
+            for length, cost in self.too_long():
+                if length <= longest:
+                    yield self.pattern([mask] * length, self.all_periods, cost)
+            for length in range(1, min(self.least, longest)):
+                penalty = self.objective.grow(self.least - length)
+                yield self.pattern((other, *[mask] * length, other), self.all_periods, penalty)
+
+
+class BlockOrder(SheetRule, PersonalRule):
+    """Shifts that no pattern names are free. So is a step to or from Off, unless a pattern of two names Off."""
+
+    name = N_("Block order")
+    meaning = N_("The allowed successions of runs, two or three long")
+    uses = ("pattern",)
+    needs = ("pattern",)
+    example: ClassVar[dict[str, Any]] = {"pattern": "D > Off > E; E > Off > N; N > Off > D"}
+
+    def clause(self) -> str:
+        return _("runs follow each other only as {patterns}").format(
+            patterns=self.say.sequences(self.sequences)
+        )
+
+    @cached_property
+    def kinds(self) -> dict[int, int]:
+        """For each value that a pattern names, the values that no pattern tells from it: they make one run."""
+        steps = {mask for sequence in self.sequences for mask in sequence}
+        named = {v: frozenset(m for m in steps if m >> v & 1) for v in members(self.frame.any)}
+        return {v: sum(1 << w for w in named if named[w] == named[v]) for v in named if named[v]}
+
+    def listed(self, *kinds: int) -> bool:
+        stretches = (s[n : n + len(kinds)] for s in self.sequences for n in range(len(s) - len(kinds) + 1))
+        return any(all(kind & mask for kind, mask in zip(kinds, steps, strict=True)) for steps in stretches)
+
+    def allows(self, *kinds: int) -> bool:
+        rest = self.frame.rest
+        if len(kinds) == 2:
+            strict = any(
+                mask & rest for sequence in self.sequences if len(sequence) == 2 for mask in sequence
+            )
+            return self.listed(*kinds) or (not strict and not all(kind & ~rest for kind in kinds))
+        middle = any(kinds[1] & mask for sequence in self.sequences for mask in sequence[1:-1])
+        return not middle or self.listed(*kinds) or not all(self.allows(*pair) for pair in pairwise(kinds))
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        known = range(self.frame.since[person], self.frame.periods)
+        runs = [
+            (kind, list(periods)) for kind, periods in groupby(known, lambda t: self.kinds.get(line[t], 0))
+        ]
+        for last, size in product(range(len(runs)), (2, 3)):
+            stretch = runs[max(last + 1 - size, 0) : last + 1]
+            kinds, turn = [kind for kind, _periods in stretch], runs[last][1][0]
+            if len(kinds) == size and turn >= 0 and all(kinds) and not self.allows(*kinds):
+                periods = range(stretch[0][1][-1], turn + 1)
+                text = _("{name} has {runs} {span}, which is not an allowed order.").format(
+                    name=self.frame.people[person],
+                    runs=self.say.sequences([kinds]),
+                    span=self.say.span(periods),
+                )
+                yield self.finding(text, 1, [person], periods)
+
+    def lower(self) -> Iterator[Pattern]:
+        kinds = sorted(set(self.kinds.values()))
+        for first, second in product(kinds, kinds):
+            if first != second and not self.allows(first, second):
+                yield self.pattern((first, second), self.all_periods)
+            elif first != second:
+                thirds = sum(
+                    third for third in kinds if third != second and not self.allows(first, second, third)
+                )
+                yield Pattern(
+                    self, Term(self.people, self.all_periods, (first, second, thirds), self.weight, repeat=1)
+                )

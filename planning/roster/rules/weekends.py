@@ -1,0 +1,213 @@
+"""Weekends: whole, few, and not in a row."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from itertools import pairwise, product
+from math import floor
+from typing import Any, ClassVar
+
+from planning.findings import TOLERANCE, Finding
+from planning.language import N_, _
+from planning.roster.frame import Frame, Line
+from planning.roster.periods import Window
+from planning.roster.primitives import Pattern, Tally, Term
+from planning.roster.rules.base import PersonalRule, SheetRule, outside
+from planning.roster.rules.phrases import weekends
+from planning.roster.rules.runs import Runs
+from planning.selectors import Days
+
+WEEKEND = Days.parse("Weekend")
+Weekend = dict[int, int]  # its periods in order, each with the values that count in it
+
+
+@lru_cache(maxsize=2)
+def all_weekends(frame: Frame) -> list[Weekend]:
+    found: list[Weekend] = []
+    for period, mask in frame.when(WEEKEND).items():
+        if not found or period - 1 not in found[-1]:
+            found.append({})
+        found[-1][period] = mask
+    return found
+
+
+def works(line: Line, weekend: Weekend, shifts: int) -> bool:
+    return any((shifts & counted) >> line[period] & 1 for period, counted in weekend.items())
+
+
+def weekend_terms(frame: Frame, person: int, weekend: Weekend, shifts: int, weight: float = 1) -> list[Term]:
+    """Terms that count a worked weekend once: at its first shift."""
+    masks = [shifts & counted for counted in weekend.values()]
+    idle = [(frame.any | frame.unknown) & ~mask for mask in masks]
+    return [Term([person], [min(weekend)], (*idle[:n], mask), weight) for n, mask in enumerate(masks)]
+
+
+class WholeWeekends(SheetRule, PersonalRule):
+    name = N_("Whole weekends")
+    meaning = N_("Both days or neither, except next to leave")
+    uses = ()
+    example: ClassVar[dict[str, Any]] = {"who": "All"}
+
+    def clause(self) -> str:
+        return _("both days of a weekend or neither, except next to leave")
+
+    @cached_property
+    def pairs(self) -> list[tuple[int, int]]:
+        """The first periods of each two whole days that follow each other in a weekend."""
+        frame = self.frame
+        days = (
+            [t for t, on in w.items() if on == frame.any and not t % frame.per_day]
+            for w in all_weekends(frame)
+        )
+        return [pair for weekend in days for pair in pairwise(weekend) if pair[1] >= 0]
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame, size = self.frame, self.frame.per_day
+        for first, second in self.pairs:
+            for on, off, beyond in ((first, second, second + size), (second, first, first - 1)):
+                if (
+                    any(line[t] < frame.OFF for t in range(on, on + size))
+                    and all(line[t] == frame.OFF for t in range(off, off + size))
+                    and (beyond == frame.periods or line[beyond] != frame.LEAVE)
+                ):
+                    text = _("{name} works {worked} but is off {free}: a split weekend.").format(
+                        name=frame.people[person], worked=self.say.span([on]), free=self.say.span([off])
+                    )
+                    yield self.finding(text, 1, [person], (first, second))
+
+    def lower(self) -> Iterator[Pattern]:
+        frame, size = self.frame, self.frame.per_day
+        anything = frame.any | frame.unknown
+        free, no_leave = [1 << frame.OFF] * size, anything & ~frame.leave
+        for n in range(size):
+            worked = [anything & ~frame.work] * n + [frame.work] + [anything] * (size - n - 1)
+            yield self.pattern([no_leave, *free, *worked], [first - 1 for first, _second in self.pairs])
+            yield self.pattern([*worked, *free, no_leave], [first for first, _second in self.pairs])
+            yield self.pattern([*worked, *free], [a for a, b in self.pairs if b + size == frame.periods])
+
+
+class Weekends(SheetRule, PersonalRule):
+    name = N_("Weekends")
+    meaning = N_("Weekends worked in each Per")
+    uses = ("shifts", "min", "max", "per")
+    needs = ("min|max",)
+    example: ClassVar[dict[str, Any]] = {"max": 1, "per": "Any 3 weeks"}
+
+    def clause(self) -> str:
+        limits = self.say.limits(self.row.min, self.row.max, weekends)
+        shifts, per = self.say.shifts(self.row.shifts), self.say.per(self.row.per)
+        return _("{limits} of {shifts} {per}").format(limits=limits, shifts=shifts, per=per)
+
+    def groups(self, person: int) -> Iterator[tuple[list[Weekend], float | None, float | None]]:
+        """The weekends that end in each window, with the limits on them. Windows that are alike count once."""
+        seen = set()
+        for window in self.frame.windows(self.row.per, self.frame.since[person]):
+            inside = [weekend for weekend in all_weekends(self.frame) if max(weekend) in window.known]
+            if inside and max(inside[-1]) >= 0 and (ends := (min(inside[0]), min(inside[-1]))) not in seen:
+                seen.add(ends)
+                yield inside, *self.limits(window)
+
+    def limits(self, window: Window) -> tuple[float | None, float | None]:
+        row = self.row
+        weeks = len(window.whole) / self.frame.per_day / 7 if row.per.average else 1
+        low = row.min and floor(row.min * weeks * len(window.known) / len(window.whole) + TOLERANCE)
+        return low, row.max and -floor(-row.max * weeks + TOLERANCE)
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame = self.frame
+        for (inside, low, high), mask in product(self.groups(person), self.sets):
+            free = not mask & frame.work
+            shifts = frame.work if free else mask & frame.work
+            counted = [weekend for weekend in inside if works(line, weekend, shifts) != free]
+            earlier = [{t: on for t, on in weekend.items() if t < 0} for weekend in inside]
+            decided = [
+                w for w, part in zip(inside, earlier, strict=True) if part == w or works(line, part, shifts)
+            ]
+            past = sum(weekend in counted for weekend in decided)
+            low, high = (
+                low and min(low, past + len(inside) - len(decided)),
+                None if high is None else max(high, past),
+            )
+            if miss := outside(len(counted), low, high):
+                fact = _("{name} has {amount} of {shifts} {span}").format(
+                    name=frame.people[person],
+                    amount=weekends(len(counted)),
+                    shifts=self.say.values(mask),
+                    span=self.say.span([min(inside[0]), max(inside[-1])]),
+                )
+                periods = [t for weekend in (counted if miss > 0 else inside) for t in weekend]
+                text = self.say.against(fact, miss, low, high, weekends)
+                yield self.finding(text, self.objective.grow(abs(miss)), [person], periods)
+
+    def lower(self) -> Iterator[Tally]:
+        frame = self.frame
+        for person, mask in product(self.people, self.sets):
+            shifts, sign = (mask & frame.work, 1) if mask & frame.work else (frame.work, -1)
+            for inside, low, high in self.groups(person):
+                each = [weekend_terms(frame, person, weekend, shifts, sign) for weekend in inside]
+                undecided = sum(
+                    max(w) >= 0 and not self.settled(ts) for w, ts in zip(inside, each, strict=True)
+                )
+                terms = [term for terms in each for term in terms]
+                offset = self.settled(terms) + (len(inside) if sign < 0 else 0)
+                past = offset - undecided if sign < 0 else offset
+                high = None if high is None else max(high, past)
+                yield self.tally(terms, low and min(low, past + undecided), high, offset)
+
+
+class WeekendsInARow(Runs):
+    name = N_("Weekends in a row")
+    meaning = N_("Length of a run of worked (Work) or free (Off) weekends")
+    uses = ("shifts", "min", "max")
+    example: ClassVar[dict[str, Any]] = {"shifts": "Work", "max": 1}
+
+    def clause(self) -> str:
+        limits = self.say.limits(self.row.min, self.row.max, weekends)
+        return _("{limits} of {shifts} in a row").format(
+            limits=limits, shifts=self.say.shifts(self.row.shifts)
+        )
+
+    def known(self, person: int) -> list[Weekend]:
+        return [weekend for weekend in all_weekends(self.frame) if max(weekend) >= self.frame.since[person]]
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame, known = self.frame, self.known(person)
+        for mask in self.sets:
+            free = not mask & frame.work
+            shifts = frame.work if free else mask & frame.work
+            inside = [works(line, weekend, shifts) != free for weekend in known]
+            decided = sum(
+                max(w) < 0 or works(line, {t: on for t, on in w.items() if t < 0}, shifts) for w in known
+            )
+            for run, miss, penalty in self.faults(inside, decided):
+                periods = [t for n in run for t in known[n]]
+                fact = _("{name} has {amount} of {shifts} in a row {span}").format(
+                    name=frame.people[person],
+                    amount=weekends(len(run)),
+                    shifts=self.say.values(mask),
+                    span=self.say.span(periods),
+                )
+                text = self.say.against(fact, miss, self.least, self.most, weekends)
+                yield self.finding(text, penalty, [person], periods)
+
+    def lower(self) -> Iterator[Tally]:
+        for person, mask in product(self.people, self.sets):
+            count = len(self.known(person))
+            for length, cost in self.too_long():
+                if length <= count:
+                    yield from self.stretches(person, mask, [True] * length, cost)
+            for length in range(1, min(self.least, count)):
+                cost = self.objective.grow(self.least - length)
+                yield from self.stretches(person, mask, [False, *[True] * length, False], cost)
+
+    def stretches(self, person: int, mask: int, shape: Sequence[bool], cost: float) -> Iterator[Tally]:
+        """Tallies that are one over their bound where consecutive weekends are in or out of the run as shaped."""
+        frame, known = self.frame, self.known(person)
+        shifts = mask & frame.work or frame.work
+        signs = [1 if inside == bool(mask & frame.work) else -1 for inside in shape]
+        for first in range(len(known) - len(shape) + 1):
+            each = [
+                weekend_terms(frame, person, known[first + n], shifts, sign) for n, sign in enumerate(signs)
+            ]
+            if max(known[first + len(shape) - 1]) >= 0 and not self.settled(each[-1]):
+                terms = [term for terms in each for term in terms]
+                yield self.tally(terms, None, signs.count(1) - 1, self.settled(terms), cost)

@@ -1,0 +1,111 @@
+"""One long rest in each week, or other stretch."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, ClassVar
+
+from planning import wording
+from planning.findings import Finding
+from planning.language import N_, _
+from planning.roster.frame import Line
+from planning.roster.periods import Window
+from planning.roster.primitives import Tally, Term
+from planning.roster.rules.base import PersonalRule, SheetRule
+from planning.selectors import Per
+
+REACH = 2  # days: a 24-hour shift that starts at 24:00 runs this far past its date's opening
+
+
+class WeeklyRest(SheetRule, PersonalRule):
+    name = N_("Weekly rest")
+    meaning = N_("Unbroken hours off in each Per; with Days, a rest that includes one of them")
+    uses = ("days", "min", "per")
+    needs = ("min",)
+    example: ClassVar[dict[str, Any]] = {"min": 48, "per": "2 weeks", "days": "Sun"}
+
+    @property
+    def per(self) -> Per:
+        per = self.row.per
+        return Per("block", 7) if per.kind == "plan" else Per(per.kind, per.days)
+
+    def sentence(self) -> str:
+        text = _("{hours} of unbroken rest {per}")
+        if self.row.days:
+            text = self.say.on(_("{hours} of unbroken rest {per}, with a whole day"), self.row.days)
+        hours = wording.hours(self.row.min or 0)
+        return self.say.about(self.row.who, text.format(hours=hours, per=self.say.per(self.per)))
+
+    def terms_of(self, window: Window) -> tuple[int, int, int, list[tuple[int, int]]]:
+        """The window's first and last minute, the minutes of rest due, and the days it may have to hold."""
+        frame, size = self.frame, self.frame.per_day
+        days = range(window.known.start // size, window.known.stop // size)
+        due = int(60 * (self.row.min or 0) * len(window.known) / len(window.whole))
+        held = [
+            (frame.midnight(d), frame.midnight(d + 1))
+            for d in days
+            if self.row.days and d * size in self.chosen
+        ]
+        return frame.midnight(days.start), frame.midnight(days.stop), due, held
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame = self.frame
+        for window in frame.windows(self.per, frame.since[person]):
+            opens, closes, due, held = self.terms_of(window)
+            periods = range(max(window.known.start - REACH * frame.per_day, -frame.lead), window.known.stop)
+            worked = [t for t in periods if line[t] < frame.OFF]
+            longest = self.longest([frame.times(t, line[t]) for t in worked], opens, closes, held)
+            possible = self.longest([frame.times(t, line[t]) for t in worked if t < 0], opens, closes, held)
+            if longest < due <= possible:
+                fact = _("{name}'s longest rest {span} is {hours}").format(
+                    name=frame.people[person],
+                    span=self.say.span(window.known),
+                    hours=wording.hours(longest / 60),
+                )
+                text = self.say.against(self.say.on(fact, self.row.days), -1, due / 60, None, wording.hours)
+                yield self.finding(text, 1, [person], window.known)
+
+    def longest(
+        self, shifts: list[tuple[int, int]], opens: int, closes: int, held: list[tuple[int, int]]
+    ) -> int:
+        longest, free = 0, opens
+        for start, end in [*sorted(shifts), (closes, closes)]:
+            until = min(start, closes)
+            if not self.row.days or any(free <= a and b <= until for a, b in held):
+                longest = max(longest, until - free)
+            free = max(free, end)
+        return longest
+
+    def lower(self) -> Iterator[Tally]:
+        frame, rests = self.frame, cache(self.rests)
+        for person in self.people:
+            past = frame.past[person]
+            for window in frame.windows(self.per, frame.since[person]):
+                terms = [
+                    Term([person], [start], steps)
+                    for start, steps in rests(window)
+                    if all(mask >> past[t] & 1 for t, mask in zip(range(start, 0), steps, strict=False))
+                ]
+                # With no term, History has broken the rule already; with one wholly in it, History keeps it.
+                if terms and all(term.steps and min(term.starts) + len(term.steps) > 0 for term in terms):
+                    yield self.tally(terms, 1, None)
+
+    def rests(self, window: Window) -> list[tuple[int, tuple[int, ...]]]:
+        """Each way to rest long enough, as a pattern of the values that leave that time free."""
+        frame, anything = self.frame, self.frame.any | self.frame.unknown
+        opens, closes, due, held = self.terms_of(window)
+        periods = range(max(window.known.start - REACH * frame.per_day, -frame.lead), window.known.stop)
+        times = [[frame.times(t, shift) for shift in range(frame.OFF)] for t in periods]
+        ways: set[tuple[int, ...]] = set()
+        for start in {opens} | {end for row in times for _start, end in row if end > opens}:
+            ends = [max(start + due, b) for a, b in held if a >= start] if self.row.days else [start + due]
+            if due and ends and (end := min(ends)) <= closes:
+                busy = (sum(1 << n for n, (a, b) in enumerate(row) if a < end and b > start) for row in times)
+                ways.add(tuple(anything & ~mask for mask in busy))
+        found = []
+        for way in sorted(ways):
+            if not any(
+                other != way and all(a & ~b == 0 for a, b in zip(way, other, strict=True)) for other in ways
+            ):
+                bound = [n for n, mask in enumerate(way) if mask != anything]
+                found.append((periods[bound[0]], way[bound[0] : bound[-1] + 1]) if bound else (0, ()))
+        return found

@@ -1,0 +1,106 @@
+"""A roster's figures, for result sheets and charts."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from planning.roster.frame import Frame
+from planning.roster.measures import HOLIDAY, Measure, WeekendsWorked
+from planning.roster.model import Roster
+from planning.roster.openings import slots
+from planning.roster.rules.counts import contract, worth
+from planning.roster.rules.cover import staffed, subject
+from planning.roster.rules.requests import Requested
+from planning.roster.rules.weekends import WEEKEND
+from planning.selectors import Days
+
+
+@dataclass
+class CoverCell:
+    staffed: int
+    min: int | None = None
+    target: int | None = None
+    max: int | None = None
+
+
+@dataclass(frozen=True)
+class CoverLine:
+    """One thing that is asked for, such as `N (senior)`. A period with no demand for it has no cell."""
+
+    title: str
+    code: str  # if the line is about one shift or post and everyone; otherwise empty
+    cells: tuple[CoverCell | None, ...]
+
+
+@dataclass(frozen=True)
+class PersonTotals:
+    name: str
+    hours: float  # paid leave included
+    contract: float | None
+    shifts: int
+    by_shift: dict[str, int]
+    nights: int
+    weekends: int
+    holidays: int
+    leave: float  # days
+    wishes: int
+    refused: int
+
+
+def cover(frame: Frame, plan: Roster) -> list[CoverLine]:
+    """The shifts in their sheet's order, then demand by group and interval."""
+    lines = frame.lines(plan)
+    found: dict[str, list[CoverCell | None]] = {code: [None] * frame.periods for code in frame.codes}
+    for slot in slots(frame):
+        row = slot.row
+        whole = slot.shifts.bit_count() == 1 and slot.shifts & frame.work and not row.interval
+        everyone = len(frame.who(row.who)) == len(frame.people)
+        title = (
+            frame.codes[slot.shifts.bit_length() - 1]
+            if whole and everyone
+            else subject(frame, row, slot.shifts)
+        )
+        cells = found.setdefault(title, [None] * frame.periods)
+        cell = cells[slot.period] = cells[slot.period] or CoverCell(len(staffed(frame, lines, slot)))
+        for name, strictest in (("min", max), ("target", max), ("max", min)):
+            limits = [limit for limit in (getattr(cell, name), getattr(row, name)) if limit is not None]
+            setattr(cell, name, strictest(limits, default=None))
+    for shift, code in enumerate(frame.codes):
+        for period, known in enumerate(found[code]):
+            if known is None and (count := sum(line[period] == shift for line in lines)):
+                found[code][period] = CoverCell(count)
+    return [
+        CoverLine(title, title if title in frame.codes else "", tuple(cells))
+        for title, cells in found.items()
+    ]
+
+
+def totals(frame: Frame, plan: Roster) -> list[PersonTotals]:
+    lines, everyone = frame.lines(plan), range(len(frame.people))
+    nights = Measure(frame, everyone, frame.nights, Days(), "")
+    weekends = WeekendsWorked(frame, everyone, frame.work, WEEKEND, "")
+    holidays = Measure(frame, everyone, frame.work, HOLIDAY, "")
+    wishes: Counter[int] = Counter()
+    refused: Counter[int] = Counter()
+    for rule in (Requested(frame, row) for row in frame.requests):
+        for person in rule.people if rule.wish and not rule.counted else ():
+            wishes[person] += len(rule.periods(person))
+            refused[person] += len(rule.refused(person, lines[person]))
+    found = []
+    for person, line in enumerate(lines):
+        counts = Counter(line[: frame.periods])
+        found.append(
+            PersonTotals(
+                name=frame.people[person],
+                hours=round(sum(worth(frame, person, t, line[t]) for t in range(frame.periods)), 2),
+                contract=contract(frame, person),
+                shifts=sum(counts[shift] for shift in range(frame.OFF)),
+                by_shift={code: counts[shift] for shift, code in enumerate(frame.codes)},
+                nights=int(nights.value(person, line)),
+                weekends=int(weekends.value(person, line)),
+                holidays=int(holidays.value(person, line)),
+                leave=counts[frame.LEAVE] / frame.per_day,
+                wishes=wishes[person],
+                refused=refused[person],
+            )
+        )
+    return found

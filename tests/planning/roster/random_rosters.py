@@ -1,0 +1,178 @@
+"""Small seeded problems that use every rule, with random plans for them."""
+
+import random
+from datetime import date, timedelta
+
+from planning.objectives import Priority
+from planning.roster.catalogue import CATALOGUE
+from planning.roster.frame import frame_of, members
+from planning.roster.model import (
+    Balance,
+    Demand,
+    Person,
+    Request,
+    Roster,
+    RosterAnchor,
+    RosterProblem,
+    Rule,
+    Shift,
+)
+
+NAMES = ["Ana", "Ben", "Cy", "Di", "Ed"]
+SHIFT_SETS = ["", "D", "N", "D, E", "Work", "Each", "not N", "Off"]
+PERS = [
+    "Plan",
+    "Week",
+    "2 weeks",
+    "Month",
+    "Any 7 days",
+    "Any 4 days",
+    "Average week",
+    "Average week in any 2 weeks",
+]
+PATTERNS = [
+    "N > D",
+    "D|E > Off > N",
+    "N > N > Off; not N > Off > Any",
+    "Leave > N",
+    "Work > Off > Work; E",
+    "N > N",
+]
+ORDERS = ["D > Off > E; E > Off > N", "D > E; E > N", "D|E > Off > N; N > Off", "D > E > N; Off > D"]
+
+
+def days(rng):
+    return rng.choice(
+        ["", "", "Mon-Fri", "Weekend", "Sun", "Fri", "Holiday", "Holiday-1", "not Weekend", "Tue, Thu PM"]
+    )
+
+
+def limits(rng, top):
+    low = rng.randint(0, top)
+    return rng.choice([{"min": low}, {"max": low}, {"min": low, "max": low + rng.randint(0, 2)}])
+
+
+def rule(rng, name, objective):
+    shifts = rng.choice(SHIFT_SETS)
+    fields = {"shifts": shifts, "days": days(rng), "per": rng.choice(PERS), "pattern": rng.choice(PATTERNS)}
+    fields |= {
+        "Minimum rest": {"min": rng.choice([9, 11, 16.5, 40])},
+        "Weekly rest": {"min": rng.choice([24, 35, 48])},
+        "Hours": limits(rng, 50),
+        "Share": limits(rng, 90),
+        "Block order": {"pattern": rng.choice(ORDERS)},
+        "Rest after": rng.choice([{"min": 2}, {"min": 46, "measure": "Hours"}])
+        | rng.choice([{}, {"pattern": ""}]),
+        "Fair": {
+            "measure": rng.choice(["", "Hours", "Weekends", "Wishes", "Comfort"]),
+            "max": rng.choice([None, 0, 1]),
+        },
+        "Even cover": {"max": rng.choice([None, 0, 2])},
+        "Weekends": limits(rng, 2),
+        "Weekends in a row": limits(rng, 2),
+    }.get(name, limits(rng, 4))
+    used = {field: value for field, value in fields.items() if field in CATALOGUE[name].uses}
+    who = rng.choice(
+        ["Ana, Ben", "senior"] if "who" in CATALOGUE[name].needs else ["", "", "senior", "not Ana"]
+    )
+    return Rule(rule=name, who=who, objective=objective, weight=rng.choice([1, 1, 2, 0.5]), **used)
+
+
+def request(rng, names, dates, must):
+    kinds = ["Leave", "Prefers", "Avoids", "Leave window"] + ["Unavailable", "Must work"] * must
+    kind, first = rng.choice(kinds), rng.choice(dates)
+    fields = rng.choice(
+        [{"first": first}, {"first": first, "last": first + timedelta(2)}, {"days": days(rng) or "Mon"}]
+    )
+    if kind == "Leave window":
+        fields = {
+            "first": dates[0],
+            "last": dates[-1],
+            "min": 1,
+            "max": 2,
+            "objective": "" if must else "Comfort",
+        }
+    elif kind == "Leave":
+        fields = {"first": first, "last": first + timedelta(rng.randint(0, 2))}
+    elif rng.random() < 0.2:
+        fields = rng.choice([{}, limits(rng, 3)])
+    shifts = "" if kind.startswith("Leave") else rng.choice(["", "D", "N", "Off"])
+    return Request(who=rng.choice(names), request=kind, shifts=shifts, weight=rng.choice([1, 3]), **fields)
+
+
+def random_problem(seed, rules=None, people=4, length=None, must=0.3):
+    """`rules` names those to use; by default, a few of any kind. `must` is the chance that a row is a Must."""
+    rng = random.Random(seed)
+    kind = (
+        "posts" if rng.random() < 0.25 or {"Same all day", "Change at noon"} & set(rules or ()) else "roster"
+    )
+    start = date(2027, 3, 15) + timedelta(rng.randint(0, 14))  # around a clock change and a month's end
+    dates = [start + timedelta(n) for n in range(length or rng.choice([5, 9, 16, 23]))]
+    names, size = NAMES[:people], 2 if kind == "posts" else 1
+    night = rng.choice([(1380, 420), (1440, 480), (990, 510)])
+    times = (
+        {"D": (420, 900), "E": (900, 1350), "N": night}
+        if kind == "roster"
+        else dict.fromkeys("DEN", (None, None))
+    )
+    past = rng.choice([0, 3, 12])
+    history = {
+        name: tuple(rng.choices(["D", "E", "N", "", "", "Leave"], k=past * size)) for name in names[1:]
+    }
+
+    def objective():
+        return "Must" if rng.random() < must else rng.choice(["Comfort", "Comfort", "Care"])
+
+    return RosterProblem(
+        kind=kind,
+        start=start,
+        end=dates[-1],
+        holiday_dates=(rng.choice(dates),),
+        week_starts=rng.choice([0, 0, 6]),
+        time_zone=rng.choice(["", "Europe/Paris"]),
+        weekend=rng.choice(["Sat-Sun", "Sat-Sun", "Fri 15:00-Sun", "Fri-Sun"]),
+        staff=tuple(
+            Person(
+                name=name,
+                groups=("senior",) if n < 2 else (),
+                hours_per_week=rng.choice([None, 24, 37.5]),
+                can_work=rng.choice(["", "", "D, E"]),
+                in_training=rng.choice(["", "", "", "N"]),
+                seniority=rng.choice([None, 2]),
+            )
+            for n, name in enumerate(names)
+        ),
+        shifts=tuple(Shift(code=code, start=a, end=b) for code, (a, b) in times.items()),
+        demand=(
+            Demand(
+                shifts="Each", min=rng.randint(0, 1), target=rng.choice([None, 1]), max=rng.choice([None, 2])
+            ),
+            Demand(shifts="D", days=days(rng) or "Wed", min=1, target=2, under_weight=3),
+            Demand(interval=rng.choice(["09:00-12:00", "02:00-04:00", "07:00-08:00"]), who="senior", min=1),
+        ),
+        requests=tuple(request(rng, names, dates, bool(must)) for _ in range(4)),
+        rules=tuple(rule(rng, name, objective()) for name in rules or rng.sample(sorted(CATALOGUE), 4)),
+        history=Roster(start=start - timedelta(past), rows=history) if past else None,
+        balances=(Balance(name="Ana", measure=rng.choice(["Nights", "Hours", "Weekends"]), amount=1.5),),
+        priorities=(
+            Priority(objective="Comfort", priority=3, weight=2, growth=rng.choice(["Linear", "Squared"])),
+        ),
+    )
+
+
+def random_plan(problem, seed):
+    """Runs come in all lengths."""
+    rng, frame = random.Random(seed), frame_of(problem)
+    stay, grid = rng.choice([0, 0.5, 0.9]), []
+    for masks in frame.choices:
+        row = []
+        for values in map(members, masks):
+            keep = row and row[-1] in values and rng.random() < stay
+            row.append(row[-1] if keep else rng.choice([*values, values[-1]]))
+        grid.append(row)
+    return frame.roster(grid)
+
+
+def replanned(problem, seed):
+    first_day = problem.start + timedelta(2)
+    return problem.replace(anchor=RosterAnchor(plan=random_plan(problem, seed), first_day=first_day))

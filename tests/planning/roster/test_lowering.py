@@ -1,0 +1,96 @@
+"""A rule's two halves give the same penalty."""
+
+from collections import Counter
+from math import floor
+
+import pytest
+
+from planning.problem import audit
+from planning.roster.catalogue import CATALOGUE
+from planning.roster.frame import frame_of
+from planning.roster.lowering import lower
+from planning.roster.primitives import Cell, Pattern, Tally
+from tests.planning.roster.random_rosters import random_plan, random_problem, replanned
+
+
+def counted(frame, lines, terms):
+    def ends(line, period, steps, repeat):
+        if not steps:
+            return {period - 1}
+        if not -frame.lead <= period < frame.periods or not steps[0] >> line[period] & 1:
+            return set()
+        again = ends(line, period + 1, steps, 0) if repeat == 0 else set()
+        return again | ends(line, period + 1, steps[1:], repeat - 1 if repeat else None)
+
+    return sum(
+        term.weight
+        for term in terms
+        for person in term.people
+        for start in term.starts
+        for end in ends(lines[person], start, term.steps, term.repeat)
+        if end >= 0
+    )
+
+
+def price(frame, lines, part):
+    """What the primitives' docstrings say, in the plainest way."""
+    if isinstance(part, Cell):
+        return part.cost * (part.values >> lines[part.person][part.period] & 1)
+    if isinstance(part, Pattern):
+        return counted(frame, lines, [part.term])
+    if isinstance(part, Tally):
+        return part.price(part.offset + counted(frame, lines, part.terms))
+    grow = part.source.objective.grow
+    had = [
+        m.offset + counted(frame, lines, m.terms) + sum(price(frame, lines, t) for t in m.tallies)
+        for m in part.members
+    ]
+    each = sum(had) / sum(member.share for member in part.members)
+    away = [amount - member.share * each for amount, member in zip(had, part.members, strict=True)]
+    if part.gap is None:
+        return part.cost * sum(grow(floor(abs(distance) + 1e-6)) for distance in away)
+    floors = away + [distance - part.gap for distance in away]
+    return part.cost * grow(min(sum(max(low - d, d - low - part.gap, 0) for d in away) for low in floors))
+
+
+def compare(problem, seeds):
+    """Gives the names of the rules that some plan broke."""
+    frame, broken = frame_of(problem), set()
+    lowered = lower(frame)
+    for seed in seeds:
+        plan = random_plan(problem, seed)
+        lines, audited, priced = frame.lines(plan), Counter(), Counter()
+        for finding in audit(problem, plan, reasons=False).findings:
+            audited[finding.rule, finding.objective] += finding.penalty
+        for part in lowered.primitives:
+            priced[part.source.name, part.source.objective.name] += price(frame, lines, part)
+        assert {key: value for key, value in priced.items() if value > 1e-7} == pytest.approx(dict(audited))
+        broken |= {rule for rule, _objective in audited}
+    return broken
+
+
+@pytest.mark.parametrize("name", CATALOGUE)
+def test_each_rule_is_priced_as_audited_and_has_a_breaking_case(name):
+    broken = set()
+    for seed in range(25):
+        broken |= compare(random_problem(seed, [name, name], people=3), range(3))
+    assert name in broken
+
+
+def test_rules_together_and_the_built_in_ones():
+    broken = set()
+    for seed in range(40):
+        problem = random_problem(seed)
+        problem = problem.replace(rules=problem.rules + random_problem(seed, ["Fair"]).rules)
+        broken |= compare(replanned(problem, seed) if seed % 4 == 0 else problem, range(2))
+    built_in = {
+        "Minimum cover",
+        "Target cover",
+        "Maximum cover",
+        "Contract hours",
+        "Fairness",
+        "Fewest changes",
+    }
+    implied = {"Can work", "Supervised", "Closed post", "Overlapping shifts", "Night before leave"}
+    requests = {"Leave", "Leave window", "Unavailable", "Must work", "Prefers", "Avoids"}
+    assert built_in | implied | requests <= broken
