@@ -1,0 +1,7 @@
+"""For `streamlit run app.py`. The `wardplan` command opens the same app."""
+
+# A solver's process imports this file again, under another name.
+if __name__ == "__main__":
+    from assistant.ui.page import show
+
+    show()

@@ -1,0 +1,140 @@
+"""When something happens after the plan is made: enter it and replan, or first try it on a copy."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+
+import streamlit as st
+
+from assistant import actions
+from assistant.actions import AnyAction, Away, Book, RemoveRow, SetDemand, row_sentence
+from assistant.answers import Answer, free_slots
+from assistant.jobs import Task
+from assistant.replan import present
+from assistant.ui import markup, session
+from assistant.ui.adjust import answering, fields
+from assistant.ui.desk import Desk
+from importers import editing
+from planning.language import _
+from planning.problem import Problem
+from planning.roster.model import RosterProblem
+from planning.selectors import Days, Interval, Moment, Pick
+from planning.timetable.frame import frame_of
+from planning.timetable.model import Appointment
+
+NEW_APPOINTMENT = ("patient", "activity", "minutes", "needs", "named", "earliest", "latest")
+
+
+def buttons(desk: Desk) -> None:
+    if desk.problem.kind == "appointments":
+        booking = session.handler(session.pop_up, _("New appointment"), _book, desk)
+        st.button(_("New appointment"), icon=":material/add:", on_click=booking, key="book")
+    st.button(
+        _("Replan or try a change"),
+        icon=":material/healing:",
+        on_click=session.handler(ask, desk),
+        key="replan",
+    )
+
+
+def ask(
+    desk: Desk, people: tuple[str, ...] = (), first: date | None = None, last: date | None = None
+) -> None:
+    session.pop_up(_("What has changed?"), _form, desk, people, first, last)
+
+
+def _form(desk: Desk, people: tuple[str, ...], first: date | None, last: date | None) -> None:
+    problem = desk.problem
+    forms: dict[str, Callable[[], AnyAction | None]] = {}
+    if isinstance(problem, RosterProblem):
+        forms[_("Someone is away")] = lambda: _away(problem, people, first, last)
+        forms[_("Different demand")] = lambda: _demand(problem)
+        forms[_("One rule less")] = lambda: _rule_less(problem)
+    else:
+        forms[_("An absence or a closure")] = lambda: _away(problem, people, first, last)
+    forms[_("Already entered")] = lambda: markup.hint(
+        _("The plan will be mended to fit the inputs as they are now.")
+    )
+    kind = st.segmented_control(
+        _("Change"), list(forms), default=next(iter(forms)), required=True, label_visibility="collapsed"
+    )
+    change = forms[kind]()
+    changes = (change,) if change else ()
+    now = present(problem)
+    since = fields.day(_("Leave everything before this day as it is"), problem, now.day)
+    moment = now if since == now.day else Moment(since)
+    for sentence in actions.sentences(changes, problem, desk.plan):
+        markup.notice("plain", sentence)
+    with st.container(horizontal=True):
+        ready = bool(change) or kind == _("Already entered")
+        if st.button(_("Replan"), type="primary", disabled=not ready, key="replan-now"):
+            desk.apply(*changes).replan(moment)
+            st.rerun()
+        if st.button(_("What if? Try it on a copy"), disabled=not change):
+            options = replace(desk.options, method="auto")
+            desk.start(Task(kind="what if", options=options, since=moment, actions=changes), "what-if")
+            st.rerun()
+        if st.button(_("Only enter it"), disabled=not change, type="tertiary"):
+            desk.apply(*changes)
+            st.rerun()
+
+
+def _away(problem: Problem, people: tuple[str, ...], first: date | None, last: date | None) -> Away | None:
+    roster = isinstance(problem, RosterProblem)
+    names = (
+        [row.name for row in problem.staff] if isinstance(problem, RosterProblem) else frame_of(problem).names
+    )
+    label = _("Who is away?") if roster else _("Who is away, or what is closed?")
+    chosen = st.multiselect(
+        label, names, people, placeholder=_("Choose or type"), select_all=False, key="away"
+    )
+    first, last = fields.days(problem, first or present(problem).day, last)
+    leave, hours, half = True, "", None
+    if problem.kind == "posts":
+        parts = {None: _("All day"), 0: _("Morning only"), 1: _("Afternoon only")}
+        half = st.radio(_("Part of the day"), list(parts), format_func=parts.__getitem__, horizontal=True)
+    if roster:
+        leave = st.checkbox(_("Counts toward their hours, like leave"), True)
+    else:
+        hours = st.text_input(_("Only during these hours"), placeholder="08:00-12:00")
+    if not chosen:
+        return None
+    interval = Interval.parse(hours) if hours.strip() else None
+    return Away(people=tuple(chosen), first=first, last=last, leave=leave, half=half, hours=interval)
+
+
+def _demand(problem: RosterProblem) -> SetDemand | None:
+    left, right = st.columns(2)
+    code = left.selectbox(_("Shift"), [shift.code for shift in problem.shifts])
+    least = right.number_input(_("People needed"), 0, 999, None)
+    first, last = fields.days(problem)
+    if code is None or least is None:
+        return None
+    dates = [day for day in problem.dates if first <= day <= last]
+    return SetDemand(shifts=Pick.of(code), days=Days.on(dates), min=least)
+
+
+def _rule_less(problem: RosterProblem) -> RemoveRow | None:
+    rules = {row_sentence(rule, problem): rule for rule in problem.rules}
+    chosen = st.selectbox(_("Rule"), list(rules), None, placeholder=_("Choose or type"))
+    return RemoveRow(row=rules[chosen]) if chosen else None
+
+
+def supposed(desk: Desk, answer: Answer) -> None:
+    markup.hint(_("This was tried on a copy. Your plan has not changed."))
+    answering.show(desk, answer, _("Make it so"))
+
+
+def _book(desk: Desk) -> None:
+    typed = fields.cells(desk.problem, "appointments", dict.fromkeys(NEW_APPOINTMENT, ""), "new")
+    if not typed["minutes"]:
+        markup.hint(_("Give its length and what it needs, to see the earliest free times."))
+        return
+    row = editing.new_row(desk.problem, "appointments", typed | {"id": actions.bookings.new_id(desk.problem)})
+    assert isinstance(row, Appointment)
+    answering.show(
+        desk, free_slots(desk.problem, desk.plan, row, since=present(desk.problem).opens), _("Book")
+    )
+    if st.button(_("Add it and replan, moving others if need be")):
+        desk.apply(Book(appointment=row)).replan(None)
+        st.rerun()

@@ -1,0 +1,154 @@
+"""Changing a roster in its grid, and asking about a cell."""
+
+from collections.abc import Iterator
+from datetime import date
+from functools import partial
+from typing import NamedTuple
+
+import streamlit as st
+
+from assistant import answers
+from assistant.actions import Pin, SetCell, Swap, Unpin, pinned_cells
+from assistant.actions.base import roster_only, when
+from assistant.actions.grid import Half, fitted, periods
+from assistant.ui import markup, session
+from assistant.ui.adjust import answering, events, fields
+from assistant.ui.desk import Desk
+from assistant.ui.views import board, grid
+from planning.language import _
+from planning.result import Result
+from planning.roster.frame import Frame, frame_of
+
+FILTERED_FROM = 25  # people
+
+
+class Stretch(NamedTuple):
+    first: date
+    last: date
+    half: Half
+
+
+def stretches(frame: Frame, first: int, last: int) -> Iterator[Stretch]:
+    """A run of periods as whole days, with an afternoon before them and a morning after if need be."""
+    if frame.problem.periods_per_day == 2:
+        if first % 2:
+            yield Stretch(frame.date(first), frame.date(first), 1)
+            first += 1
+        if first <= last and last % 2 == 0:
+            yield Stretch(frame.date(last), frame.date(last), 0)
+            last -= 1
+    if first <= last:
+        yield Stretch(frame.date(first), frame.date(last), None)
+
+
+def by_person(desk: Desk, result: Result) -> None:
+    problem = roster_only(desk.problem)
+    commands = [
+        board.command("pin", _("Pin"), "unpinned"),
+        board.command("unpin", _("Unpin"), "pinned"),
+        board.command("swap", _("Swap with someone…"), "person"),
+        board.command("away", _("Enter an absence…")),
+        board.command("cover", _("Who can cover?"), "working"),
+        board.command("why", _("Why?"), "one"),
+    ]
+    space = st.container()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        markup.hint(_("Click a cell, a name or a date, or drag over several cells, to change or pin them."))
+        people = _filter(frame_of(problem))
+    data = grid.by_person(
+        frame_of(problem), fitted(problem, result.plan), result.audit.findings, people=people
+    )
+    with space:
+        board.mount("grid", data | {"commands": commands}, "by-person", partial(_obey, desk))
+
+
+def by_shift(desk: Desk, result: Result) -> None:
+    problem = roster_only(desk.problem)
+    data = grid.by_shift(frame_of(problem), fitted(problem, result.plan))
+    board.mount("grid", data | {"commands": [board.command("cover", "")]}, "by-shift", partial(_obey, desk))
+    markup.hint(_("Click a cell to see who else could work it."))
+
+
+def _filter(frame: Frame) -> list[str] | None:
+    if len(frame.people) < FILTERED_FROM:
+        return None
+    staff = frame.problem.staff
+    names = list(dict.fromkeys([*(group for row in staff for group in row.groups), *frame.people]))
+    label = _("Show only some groups or people")
+    chosen = set(
+        st.multiselect(
+            label, names, placeholder=label, label_visibility="collapsed", width=340, select_all=False
+        )
+    )
+    return [row.name for row in staff if chosen & {row.name, *row.groups}] or None
+
+
+def _obey(desk: Desk, order: board.Data) -> None:
+    problem = roster_only(desk.problem)
+    frame, people = frame_of(problem), tuple(order["people"])
+    parts = list(stretches(frame, order["first"], order["last"]))
+    first, last, half = (
+        frame.date(order["first"]),
+        frame.date(order["last"]),
+        None if parts[1:] else parts[0].half,
+    )
+    match order["command"]:
+        case "set":
+            value = order["value"]
+            desk.apply(
+                *(
+                    SetCell(person=name, day=p.first, last=p.last, half=p.half, value=value)
+                    for name in people
+                    for p in parts
+                )
+            )
+        case "pin":
+            desk.apply(*(Pin(people=people, **part._asdict()) for part in parts))
+        case "unpin":
+            pinned = pinned_cells(problem)
+            held = (
+                p for p in parts if any((name, t) in pinned for name in people for t in periods(problem, *p))
+            )
+            desk.apply(*(Unpin(people=people, **part._asdict()) for part in held))
+        case "away":
+            events.ask(desk, people, first, last)
+        case "swap":
+            session.pop_up(_("Swap two people"), _swap, desk, people[0], first, last, half)
+        case "cover":
+            session.pop_up(
+                _("Who can cover?"), _cover, desk, first, "".join(people), order.get("value", ""), half
+            )
+        case "why":
+            session.pop_up(f"{people[0]}, {when(first, half=half)}", _why, desk, people[0], first, half)
+
+
+def _others(desk: Desk, person: str) -> list[str]:
+    return [row.name for row in roster_only(desk.problem).staff if row.name != person]
+
+
+def _swap(desk: Desk, person: str, first: date, last: date, half: Half) -> None:
+    label = markup.inert(_("Swap {name} with").format(name=person))
+    other = st.selectbox(label, _others(desk, person), None, placeholder=_("Choose or type"), key="other")
+    first, last = fields.days(desk.problem, first, last)
+    if other:
+        answering.propose(desk, Swap(person=person, other=other, day=first, last=last, half=half), _("Swap"))
+
+
+def _cover(desk: Desk, day: date, person: str, shift: str, half: Half) -> None:
+    answering.show(desk, answers.who_can_cover(desk.problem, desk.plan, day, person, shift, half))
+
+
+def _why(desk: Desk, person: str, day: date, half: Half) -> None:
+    problem = roster_only(desk.problem)
+    markup.write(answers.why(problem, desk.plan, person, day, half).text)
+    value = fitted(problem, desk.plan).rows[person][frame_of(problem).period(day, half or 0)]
+    if value in frame_of(problem).codes:
+        other = st.selectbox(
+            _("And why not someone else?"), _others(desk, person), None, placeholder=_("Choose or type")
+        )
+        if other:
+            answering.show(
+                desk,
+                answers.why_not(problem, desk.plan, other, day, instead_of=person, half=half),
+                _("Do it anyway"),
+            )

@@ -1,0 +1,60 @@
+"""Step 1: the input tables, with what is wrong or short in them."""
+
+from functools import partial
+
+import streamlit as st
+
+from assistant.ui import markup, session
+from assistant.ui.desk import Desk
+from assistant.ui.steps import sheet
+from importers import editing
+from planning.language import _, ngettext
+from planning.problem import validate
+from planning.roster.frame import frame_of
+from planning.roster.model import RosterProblem
+from planning.roster.supply import shortages
+
+MOST_SHORTAGES = 50
+
+
+def show(desk: Desk) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        with st.container():
+            _checks(desk)
+        onward = partial(st.query_params.update, step="priorities")
+        st.button(
+            _("Next: priorities"), icon=":material/arrow_forward:", icon_position="right", on_click=onward
+        )
+    tables = {table.key: table for table in editing.tables(desk.problem) if table.key != "priorities"}
+    titles = {
+        key: _("Settings")
+        if key == "plan"
+        else f"{table.title} ({len(table.rows)})"
+        if table.rows
+        else table.title
+        for key, table in tables.items()
+    }
+    chosen = session.switch("table", _("Table"), titles, list(tables)[1], pills=True)
+    with st.container(key=f"table-{chosen}"):
+        sheet.show(desk, tables[chosen])
+
+
+def _checks(desk: Desk) -> None:
+    problem, key = desk.problem, f"remarks-{desk.saved.id}"
+    read = st.session_state.get(key, ())
+    remarks = [str(fault) for fault in read or validate(problem)]
+    short = shortages(frame_of(problem)) if isinstance(problem, RosterProblem) else []
+    if short:
+        title = ngettext("Staff are short in {count} place", "Staff are short in {count} places", len(short))
+        markup.notice(
+            "warn",
+            title.format(count=len(short)),
+            short[:MOST_SHORTAGES],
+            _("You can still solve: the shifts that stay open will be listed."),
+        )
+    if remarks:
+        markup.notice("warn", _("Worth a look"), remarks)
+        if read:
+            st.button(_("I have read these"), on_click=st.session_state.pop, args=(key, None))
+    if not short and not remarks:
+        markup.notice("good", _("The inputs are in order. Change them here if you like, or go on."))

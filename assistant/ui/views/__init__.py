@@ -1,0 +1,1 @@
+"""Pictures of a plan: the grid, the timeline, the scores and the charts."""

@@ -1,0 +1,189 @@
+"""A roster as the grid's script draws it: by person with the cover below, or by shift."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+
+from assistant.actions import pinned_cells
+from assistant.actions.grid import said
+from assistant.ui.views.board import Data, colours, marks_legend, marks_of
+from exporters.colours import LEAVE as LEAVE_FILL
+from exporters.colours import shift_colours
+from planning import wording
+from planning.findings import Finding
+from planning.language import _, current
+from planning.result import Change
+from planning.roster.frame import Frame
+from planning.roster.model import Roster
+from planning.roster.tables import CoverCell, CoverLine, cover, totals
+from planning.selectors.pick import LEAVE
+
+MOST_COVER_LINES = 5  # under the grid; more would hide the people
+
+
+def _columns(frame: Frame) -> list[Data]:
+    problem, made = frame.problem, []
+    for period in range(frame.periods):
+        day, half = frame.date(period), period % frame.per_day
+        part = (_("AM"), _("PM"))[half] if frame.per_day == 2 else ""
+        holiday = _("Public holiday") if problem.is_holiday(day) else ""
+        made.append(
+            {
+                "date": str(day),
+                "month": f"{wording.MONTHS[current()][day.month - 1]} {day.year}",
+                "weekday": wording.WEEKDAYS[current()][day.weekday()][:2] + ("★" if holiday else ""),
+                "day": str(day.day),
+                "half": part,
+                "label": " ".join(filter(None, (wording.day(day), part, holiday and f"({holiday})"))),
+                "shaded": bool(holiday) or problem.weekend.includes(day),
+                "opens": period > 0 and not half and (frame.per_day == 2 or day == problem.week_of(day)),
+            }
+        )
+    return made
+
+
+def _looks(frame: Frame) -> dict[str, Data]:
+    fills, looks = shift_colours(frame.problem), {}
+    for shift in frame.problem.shifts:
+        hours = (
+            ""
+            if shift.start is None or shift.end is None
+            else f"{wording.clock(shift.start)}–{wording.clock(shift.end)}"
+        )
+        label = " ".join(filter(None, (shift.name, hours))) or shift.code
+        looks[shift.code] = {
+            "text": shift.code,
+            "label": label,
+            "colours": colours(fills[shift.code]),
+            "work": True,
+        }
+    free = _("free") if frame.per_day == 2 else ""
+    return looks | {
+        LEAVE: {"text": _("Leave"), "label": _("Leave"), "colours": colours(LEAVE_FILL), "quiet": True},
+        "": {"text": free, "label": _("Free for research or back-up") if free else _("Off"), "quiet": True},
+    }
+
+
+def _periods(frame: Frame, finding: Finding) -> Iterator[int]:
+    for day in finding.dates:
+        if frame.problem.start <= day <= frame.problem.end:
+            yield from (frame.period(day, half) for half in range(frame.per_day))
+
+
+def _needed(cell: CoverCell) -> str:
+    limits = (
+        (_("at least {count}"), cell.min),
+        (_("ideally {count}"), cell.target),
+        (_("at most {count}"), cell.max),
+    )
+    return ", ".join(text.format(count=count) for text, count in limits if count is not None)
+
+
+def _cover_row(line: CoverLine) -> Data:
+    short = {t: f"{c.staffed}/{c.min}" for t, c in enumerate(line.cells) if c and c.staffed < (c.min or 0)}
+    return {
+        "name": line.title,
+        "shift": line.code,
+        "cells": [short.get(t, str(cell.staffed)) if cell else "" for t, cell in enumerate(line.cells)],
+        "marks": {t: ["short"] for t in short},
+        "notes": {t: [_needed(cell)] for t, cell in enumerate(line.cells) if cell},
+    }
+
+
+def _footer(lines: Sequence[CoverLine]) -> list[Data]:
+    """Each line of cover if they are few, or else one line that counts who is missing."""
+    lines = [line for line in lines if any(line.cells)]
+    if len(lines) <= MOST_COVER_LINES:
+        return [_cover_row(line) for line in lines]
+    row: Data = {"name": _("Open shifts"), "shift": "", "cells": [], "marks": {}, "notes": {}}
+    for t, cells in enumerate(zip(*(line.cells for line in lines), strict=True)):
+        gaps = [(line.title, (c.min or 0) - c.staffed) for line, c in zip(lines, cells, strict=True) if c]
+        gaps = [(title, missing) for title, missing in gaps if missing > 0]
+        row["cells"].append(str(sum(missing for _title, missing in gaps) or "·"))
+        if gaps:
+            row["marks"][t], row["notes"][t] = ["short"], [f"{title}: −{missing}" for title, missing in gaps]
+    return [row]
+
+
+def _used(rows: Sequence[Data]) -> set[str]:
+    return {mark for row in rows for marks in row["marks"].values() for mark in marks}
+
+
+def by_person(
+    frame: Frame,
+    plan: Roster,
+    findings: Sequence[Finding] = (),
+    changes: Sequence[Change] = (),
+    people: Collection[str] | None = None,
+) -> Data:
+    about: dict[tuple[str, int], list[Finding]] = defaultdict(list)
+    for finding in (finding for finding in findings if finding.kind == "breach"):
+        if (
+            finding.must or len(finding.dates) <= 7
+        ):  # a soft finding on a whole month says nothing of one cell
+            for period in _periods(frame, finding):
+                for person in finding.people:
+                    about[person, period].append(finding)
+    pinned = pinned_cells(frame.problem)
+    was = {(c.person, frame.period(c.day, int(c.half == "PM"))): said(c.before) for c in changes}
+    contracts = any(person.hours_per_week is not None for person in frame.staff)
+    rows = []
+    for person, total in zip(frame.staff, totals(frame, plan), strict=True):
+        if people is not None and person.name not in people:
+            continue
+        hours = wording.number(round(total.hours, 1))
+        if total.contract is not None:
+            hours += f" / {wording.number(round(total.contract))}"
+        row: Data = {"name": person.name, "cells": plan.rows[person.name], "marks": {}, "notes": {}}
+        row |= {
+            "note": ", ".join((person.name, *person.groups)),
+            "totals": [hours if contracts else total.shifts],
+        }
+        for t in range(frame.periods):
+            cell = (person.name, t)
+            if cell in about or cell in pinned or cell in was:
+                row["marks"][t] = marks_of(about[cell], cell in pinned, cell in was)
+                row["notes"][t] = [finding.text for finding in about[cell][:4]]
+                row["notes"][t] += [_("Before: {value}").format(value=was[cell])] if cell in was else []
+        rows.append(row)
+    looks, footer = _looks(frame), _footer(cover(frame, plan))
+    return {
+        "columns": _columns(frame),
+        "rows": rows,
+        "footer": footer,
+        "totals": [_("Hours") if contracts else _("Total")],
+        "looks": looks,
+        "values": [look | {"value": value, "text": said(value)} for value, look in looks.items()],
+        "legend": [look for value, look in looks.items() if value != LEAVE and look["text"]]
+        + marks_legend(_used(rows + footer)),
+    }
+
+
+def by_shift(frame: Frame, plan: Roster) -> Data:
+    fills, rows = shift_colours(frame.problem), []
+    for line in (line for line in cover(frame, plan) if line.code):
+        row = _cover_row(line) | {
+            "colours": colours(fills[line.code]),
+            "note": _looks(frame)[line.code]["label"],
+        }
+        for t, cell in enumerate(line.cells):
+            names = [name for name, cells in plan.rows.items() if cells[t] == line.code]
+            if cell and (missing := (cell.min or 0) - cell.staffed) > 0:
+                names.append(_("{count} missing").format(count=missing))
+            row["cells"][t] = "\n".join(names)
+            if cell is None and frame.per_day == 2:
+                row["marks"][t] = ["closed"]
+        rows.append(row)
+    if frame.per_day == 2:
+        free = [
+            "\n".join(name for name, cells in plan.rows.items() if not cells[t]) for t in range(frame.periods)
+        ]
+        rows.append({"name": _("Research or back-up"), "cells": free, "marks": {}})
+    legend = marks_legend(_used(rows))
+    return {
+        "columns": _columns(frame),
+        "rows": rows,
+        "footer": [],
+        "totals": [],
+        "lines": True,
+        "legend": legend,
+    }

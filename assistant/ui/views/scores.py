@@ -1,0 +1,101 @@
+"""How a plan stands: its verdict, each objective's score, its conflicts and its findings."""
+
+from collections import Counter
+
+import streamlit as st
+
+from assistant.ui import markup
+from assistant.ui.markup import Html
+from exporters.status import VERDICTS, counts
+from planning import wording
+from planning.findings import Audit, Finding
+from planning.language import _, ngettext
+from planning.objectives import label
+from planning.result import Result
+from planning.text import fold
+
+MOST_FINDINGS = 300
+
+
+def chips(audit: Audit, named: bool = True) -> dict[str, Html]:
+    """For each objective that is on: met, or its penalty."""
+    made = {}
+    for score in audit.scores:
+        name, count = label(score.name), wording.number(score.penalty)
+        lost = ngettext("{count} point lost", "{count} points lost", score.penalty).format(count=count)
+        if score.penalty:
+            made[score.name] = markup.chip(f"{name} −{count}" if named else lost)
+        else:
+            made[score.name] = markup.chip(name if named else _("Fully met"), "good")
+    return made
+
+
+def strip(result: Result) -> None:
+    """The verdict, what is left open, and the objectives in order, on one line."""
+    found = counts(result)
+    parts = [markup.chip(_(VERDICTS[result.status]), "good" if result.audit.legal else "bad")]
+    if found.open_shifts:
+        text = ngettext("{count} shift is open.", "{count} shifts are open.", found.open_shifts)
+        parts.append(markup.chip(text.format(count=found.open_shifts), "warn"))
+    if found.unplaced:
+        text = ngettext(
+            "{count} activity is not placed.", "{count} activities are not placed.", found.unplaced
+        )
+        parts.append(markup.chip(text.format(count=found.unplaced), "warn"))
+    with st.container(key="verdict"):
+        st.html(markup.tag("div", *parts, *chips(result.audit).values(), kind="wp-chips"))
+
+
+def troubles(result: Result) -> None:
+    """What cannot wait for a look at the findings: conflicts with their cure, or else broken Must rules."""
+    with st.container() if not result.audit.legal else st.empty():
+        for conflict in result.conflicts:
+            rows = (
+                f"{party.origin}: {party.text}" if party.origin else party.text for party in conflict.rows
+            )
+            cure = _("To end the conflict: {cure}").format(cure=conflict.cure) if conflict.cure else ""
+            markup.notice("bad", conflict.text, rows, cure)
+        if not result.conflicts and (broken := [f.text for f in result.audit.findings if f.must]):
+            more = ngettext("And {count} more.", "And {count} more.", len(broken) - 1).format(
+                count=len(broken) - 1
+            )
+            markup.notice("bad", f"{broken[0]} {more}" if broken[1:] else broken[0])
+
+
+def findings(result: Result) -> None:
+    audit = result.audit
+    numbers = Counter(finding.objective for finding in audit.findings)
+    summary, details = st.columns([1, 2], gap="medium")
+    with summary:
+        rows = [
+            [_("Must") if s.priority == "Must" else s.priority, label(s.name), s.penalty]
+            for s in audit.scores
+        ]
+        markup.table([_("Priority"), _("Objective"), _("Points lost")], rows)
+        markup.hint(_("Each miss costs points, by its size and its weight. No points lost means fully met."))
+    with details:
+        if not audit.findings:
+            markup.notice("good", _("Nothing to report: every rule and every objective is met."))
+            return
+        with st.container(horizontal=True):
+            only = st.selectbox(
+                _("Objective"),
+                list(numbers),
+                None,
+                format_func=lambda name: f"{label(name)} ({numbers[name]})",
+                placeholder=_("All objectives"),
+                label_visibility="collapsed",
+            )
+            sought = st.text_input(
+                _("Search"), placeholder=_("Search"), label_visibility="collapsed", icon=":material/search:"
+            )
+        kept = [f for f in audit.findings if only in (None, f.objective) and fold(sought) in fold(f.text)]
+        markup.table([_("Objective"), _("Finding"), _("Row")], map(_finding, kept[:MOST_FINDINGS]))
+        if (more := len(kept) - MOST_FINDINGS) > 0:
+            markup.hint(ngettext("And {count} more.", "And {count} more.", more).format(count=more))
+
+
+def _finding(finding: Finding) -> list[str]:
+    tone: markup.Tone = "bad" if finding.must else "plain" if finding.kind == "breach" else "warn"
+    text = markup.tag("div", finding.text, markup.tag("div", finding.reason, kind="wp-soft"))
+    return [markup.chip(label(finding.objective), tone), text, str(finding.origin or "")]
