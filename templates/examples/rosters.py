@@ -69,9 +69,7 @@ EXAMPLES = {
     ),
     "sacre-coeur": Example(
         N_("Sacré-Coeur emergency doctors"),
-        N_(
-            "18 doctors for four weeks, with weekend and holiday patterns. Short-staffed: some shifts stay open."
-        ),
+        N_("18 doctors for four weeks, with weekend and holiday patterns. Too few: some shifts stay open."),
         "roster",
         _written(sacre_coeur.sacre_coeur),
     ),

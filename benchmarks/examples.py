@@ -1,0 +1,74 @@
+"""Solve every roster example with several seeds, each until it is legal with no open shift.
+
+python -m benchmarks.examples [--only ward doctors] [--seeds 10] [--time-limit 60] [--method auto]
+"""
+
+import argparse
+from collections.abc import Iterable
+from dataclasses import dataclass
+from statistics import median
+from threading import Event
+
+from planning.findings import Audit
+from planning.objectives import MINIMUM_COVER, levels
+from planning.problem import Problem, audit
+from solvers import Options, Progress, prepare, solve
+from templates.examples import rosters
+
+# Demand exceeds what these units can supply. The figure is the most open shifts that their thesis left.
+SHORT_STAFFED = {"sacre-coeur": 8}
+
+
+@dataclass(frozen=True)
+class Trial:
+    met: bool
+    seconds: float
+    open_shifts: int
+
+
+def open_shifts(found: Audit) -> int:
+    return sum(finding.missing for finding in found.findings if finding.kind == "open shift")
+
+
+def until_covered(problem: Problem, options: Options, allowed: int = 0) -> Trial:
+    """Stop at the first legal plan with no more than `allowed` open shifts."""
+    cover, stop = levels(problem.objectives).get(MINIMUM_COVER, 0), Event()
+
+    def watch(progress: Progress) -> None:
+        promising = not progress.penalties[0] and progress.penalties[cover] <= allowed
+        if promising and open_shifts(audit(problem, progress.plan(), reasons=False)) <= allowed:
+            stop.set()
+
+    result = solve(problem, options, watcher=watch, stop=stop)
+    left = open_shifts(result.audit)
+    return Trial(result.audit.legal and left <= allowed, result.seconds, left)
+
+
+def print_table(names: Iterable[str], method: str, seeds: int, limit: float, goals: dict[str, int]) -> None:
+    print("| Example | Open shifts allowed | Seeds that got there | Median s | Slowest s | Open shifts |")
+    print("|---|---|---|---|---|---|")
+    for name in names:
+        problem, allowed = rosters.EXAMPLES[name].build(), goals.get(name, 0)
+        trials = [until_covered(problem, Options(limit, method, seed), allowed) for seed in range(seeds)]
+        seconds, left = [trial.seconds for trial in trials], [trial.open_shifts for trial in trials]
+        spread = f"{min(left)} to {max(left)}" if len(set(left)) > 1 else left[0]
+        met = f"{sum(trial.met for trial in trials)} of {seeds}"
+        print(
+            f"| {name} | {allowed} | {met} | {median(seconds):.1f} | {max(seconds):.1f} | {spread} |",
+            flush=True,
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=rosters.EXAMPLES, default=list(rosters.EXAMPLES))
+    parser.add_argument("--seeds", type=int, default=10)
+    parser.add_argument("--time-limit", type=float, default=60)
+    parser.add_argument("--method", default="auto")
+    chosen = parser.parse_args()
+    prepare(wait=True)
+    print_table(chosen.only, chosen.method, chosen.seeds, chosen.time_limit, SHORT_STAFFED)
+
+
+if __name__ == "__main__":
+    main()

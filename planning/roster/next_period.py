@@ -1,0 +1,111 @@
+"""The plan that follows a finished one: same unit and rules, with History and Balances brought forward."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from math import ceil
+from typing import TypeVar
+
+from planning.roster.fairness import carried
+from planning.roster.frame import Frame
+from planning.roster.model import Demand, Request, Roster, RosterProblem, Rule
+from planning.roster.presets import preset_rules
+from planning.selectors import Days
+from planning.selectors.pick import LEAVE
+
+DAY = timedelta(1)
+HISTORY_DAYS = 42  # kept at least, where there are that many
+Dated = TypeVar("Dated", Demand, Rule)
+
+
+def next_period(problem: RosterProblem, plan: Roster) -> RosterProblem:
+    """Rows about past dates are dropped; weekly ones, and those that reach into the new dates, stay."""
+    problem = problem.replace(anchor=None)
+    frame = Frame(problem)
+    plan = frame.fit(plan)
+    start, end = _next_dates(problem)
+    return problem.replace(
+        start=start,
+        end=end,
+        history=_history(problem, plan, start),
+        balances=carried(frame, plan),
+        requests=tuple(_requests(frame, plan, start)),
+        demand=_current(problem.demand, start),
+        rules=_current(problem.rules, start),
+    )
+
+
+def _next_dates(problem: RosterProblem) -> tuple[date, date]:
+    """As many calendar months, or as many days. A unit that is closed for the rest of the week skips it."""
+    start, length = problem.end + DAY, len(problem.dates)
+    four_weeks = length == 28 and problem.start.weekday() == problem.week_starts
+    if problem.start.day == start.day == 1 and not four_weeks:
+        months = 12 * (start.year - problem.start.year) + start.month - problem.start.month
+        years, month = divmod(start.month - 1 + months, 12)
+        return start, date(start.year + years, month + 1, 1) - DAY
+    if (gap := -length % 7) and _closed(problem, start, gap):
+        start += timedelta(gap)
+    return start, start + timedelta(length - 1)
+
+
+def _closed(problem: RosterProblem, first: date, length: int) -> bool:
+    frame = Frame(problem.replace(start=first, end=first + timedelta(length - 1), history=None))
+    wanted = [row for row in problem.demand if row.min or row.target]
+    return bool(wanted) and not any(t >= 0 for row in wanted for t in frame.when(row.days))
+
+
+def _memory(problem: RosterProblem) -> int:
+    """The most days that a rule looks back."""
+    reach = [HISTORY_DAYS]
+    for row in (*problem.rules, *preset_rules(problem)):
+        unit = {"In a row": 1, "Weekends in a row": 7}.get(row.rule, 0)
+        reach += [row.per.days, unit * (ceil(max(row.min or 0, row.max or 0)) + 1)]
+    return max(reach)
+
+
+def _history(problem: RosterProblem, plan: Roster, start: date) -> Roster:
+    per_day, old = problem.periods_per_day, problem.history
+    # The older History helps only if it runs up to the plan, for everyone: a blank would read as a day off.
+    known = (problem.start - old.start).days * per_day if old else 0
+    if not old or known <= 0 or any(len(old.rows.get(name, ())) < known for name in plan.rows):
+        old, known = Roster(start=problem.start, rows=dict.fromkeys(plan.rows, ())), 0
+    first = max(old.start, start - timedelta(_memory(problem)))
+    closed = ("",) * (((start - problem.end).days - 1) * per_day)
+    cut = (first - old.start).days * per_day
+    return Roster(
+        start=first,
+        rows={name: (old.rows[name][:known] + cells + closed)[cut:] for name, cells in plan.rows.items()},
+    )
+
+
+def _past(days: Days, start: date) -> bool:
+    return bool(days.include) and all(
+        any(test.kind == "dates" and test.last < start for test in clause) for clause in days.include
+    )
+
+
+def _current(rows: tuple[Dated, ...], start: date) -> tuple[Dated, ...]:
+    return tuple(row.replace(origin=None) for row in rows if not _past(row.days, start))
+
+
+def _requests(frame: Frame, plan: Roster, start: date) -> Iterator[Request]:
+    for row in frame.problem.requests:
+        last = row.last or (None if row.days or row.request == "Leave window" else row.first)
+        if _past(row.days, start) or (last and last < start):
+            continue
+        row = row.replace(origin=None)
+        if row.first is None or row.first >= start:
+            yield row
+        elif row.request == "Leave window":
+            yield from _rest_of_window(row, frame, plan, start)
+        else:
+            yield row.replace(first=start)
+
+
+def _rest_of_window(row: Request, frame: Frame, plan: Roster, start: date) -> Iterator[Request]:
+    """One row for each person, less the days of leave that they have taken."""
+    chosen = frame.asked(row)
+    for name in (frame.people[person] for person in frame.who(row.who)):
+        taken = len({frame.date(t) for t in chosen if plan.rows[name][t] == LEAVE})
+        least, most = (None if limit is None else max(limit - taken, 0) for limit in (row.min, row.max))
+        if least if most is None else most:
+            yield row.replace(who=row.who.of(name), first=start, min=least, max=most)

@@ -1,0 +1,69 @@
+from typing import get_args
+
+import pytest
+
+from planning.language import speaking
+from planning.problem import audit, validate
+from planning.roster.model import Preset
+from planning.roster.presets import preset_note, preset_rules
+from tests.planning.roster.rules.cases import POSTS, SHIFTS, case, shift
+
+EU, FRANCE, ENGLAND, US = get_args(Preset)
+# M starts 11 h after E ends; T lasts 12 h; C is a 24 h call.
+MORE = (*SHIFTS, shift("M", "10:00-18:00"), shift("T", "08:00-20:00"), shift("C", "08:00-08:00"))
+
+
+def broken(preset, row):
+    findings = audit(*case(row, preset=preset, shifts=MORE), reasons=False).findings
+    return {finding.rule for finding in findings if finding.must}
+
+
+@pytest.mark.parametrize(
+    ("preset", "row", "rules"),
+    [
+        (EU, "EMDDD..", set()),
+        (EU, "EDDDD..", {"Minimum rest"}),
+        (EU, "DDDDDDD .......", {"Weekly rest"}),
+        (EU, "TTTTT..", {"Hours"}),  # 60 h
+        (EU, "TTTTT.. TTT....", set()),  # 96 h in two weeks
+        (FRANCE, "DDDDD.. DDDDD..", set()),
+        (FRANCE, "EMDDD.. DDDDD..", {"Minimum rest"}),
+        (FRANCE, "....TTT TT.....", {"Hours"}),  # 60 h across two weeks
+        (FRANCE, "DDDDD.. DDD.DDD", {"Count"}),  # three days off
+        (FRANCE, "DD..DDD DD..DDD", {"Weekly rest"}),  # no Sunday
+        (ENGLAND, "NNNN..D", set()),
+        (ENGLAND, "NNNNN..", {"In a row"}),
+        (ENGLAND, "NN.E...", {"Rest after"}),  # 32 h
+        (ENGLAND, "DDDDDDD D......", {"In a row"}),
+        (ENGLAND, "TTTTTTT .......", {"Hours"}),  # 84 h
+        (ENGLAND, ".....DD ....... .....DD", {"Weekends"}),
+        (US, "C..C...", set()),
+        (US, "C.C....", {"Count"}),
+        (US, "CN.....", set()),  # 15 h after the call
+        (US, "CE.....", {"Minimum rest", "Rest after"}),  # 7 h
+        (US, "DDDDDDD", {"Weekly rest"}),
+    ],
+)
+def test_each_figure_is_checked(preset, row, rules):
+    assert broken(preset, row) == rules
+
+
+def test_the_us_average_runs_over_four_weeks():
+    long_days = (shift("T", "06:00-20:00"),)
+    problem, plan = case("TTTTTT." * 4, preset=US, shifts=long_days)
+    assert [(f.rule, f.penalty) for f in audit(problem, plan).findings if f.must] == [("Hours", 16)]  # 336 h
+
+
+@pytest.mark.parametrize("preset", get_args(Preset))
+@pytest.mark.parametrize("settings", [{"shifts": MORE}, {"shifts": SHIFTS[:1]}, POSTS])
+def test_a_preset_is_ordinary_rows(preset, settings):
+    problem, _plan = case("." * 28, preset=preset, **settings)
+    copied = problem.replace(preset=None, rules=preset_rules(problem))
+    assert len(copied.rules) >= 3
+    assert not [fault.text for fault in validate(copied) if fault.blocking]
+
+
+def test_notes_give_their_limits():
+    assert "secondary source" in preset_note(ENGLAND)
+    with speaking("fr"):
+        assert "les médecins relèvent d’autres textes" in preset_note(FRANCE)
