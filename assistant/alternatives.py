@@ -71,6 +71,7 @@ def _shunning(problem: RosterProblem, plans: Sequence[Plan]) -> RosterProblem:
             request="Avoids",
             days=Days(tuple(map(clause, sorted(periods)))),
             shifts=Pick.of(code),
+            max=0,  # counted, so that Fairness does not take it for a refused wish
             objective=DIFFERENT,
         )
         for (name, code), periods in worked.items()

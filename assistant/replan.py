@@ -1,11 +1,10 @@
 """Repairing a plan: freeze the past, keep the Must rules and cover, then change as little as possible."""
 
 import time
-from dataclasses import replace
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from assistant.actions import fitted
+from assistant.actions import fitted, grid
 from assistant.changes import differences
 from planning import wording
 from planning.faults import InputError
@@ -14,7 +13,7 @@ from planning.language import _
 from planning.objectives import FEWEST_CHANGES, levels
 from planning.problem import Plan, Problem, audit
 from planning.result import Result
-from planning.roster.model import Roster, RosterAnchor
+from planning.roster.model import Roster, RosterAnchor, RosterProblem
 from planning.selectors import Moment
 from planning.timetable.model import TimetableAnchor
 from solvers import Options, Progress, solve
@@ -80,11 +79,12 @@ def replan(
     published: Plan | None = None,
 ) -> Result:
     """The result is of the problem as given, with `changes` from `published`, or else from `plan`."""
-    options, start = options or Options(), fitted(problem, plan)
+    options = options or Options()
+    start = grid.with_leave(problem, plan) if isinstance(problem, RosterProblem) else fitted(problem, plan)
     held = anchored(problem, start, since)
     ranks = levels(held.objectives)[FEWEST_CHANGES] + 1
     stall = Stall(ranks, stop, watcher, patient=options.iterations is not None)
-    result = solve(held, replace(options), start, stall.watch, stall)
+    result = solve(held, options, start, stall.watch, stall)
     found = audit(problem, result.plan)
     status = result.status if found.legal or not result.audit.legal else "broken"
     return result.replace(

@@ -88,6 +88,8 @@ def perform(actions: Iterable[Action], problem: Problem, plan: Plan | None) -> S
             ) from error
         if problem is not before and (faults := [fault for fault in validate(problem) if fault.blocking]):
             raise InputError(faults)
+        if plan and isinstance(problem, RosterProblem) and problem.requests != before.requests:
+            plan = plan if isinstance(action, TakeWorkbook) else grid.with_leave(problem, plan)
         plan = plan and fitted(problem, plan)
     return problem, plan
 

@@ -4,12 +4,11 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Literal
 
-from planning.roster.frame import frame_of
-
 from assistant.actions.base import dates_within, known
 from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan
+from planning.roster.frame import frame_of
 from planning.roster.model import Roster, RosterProblem
 from planning.selectors.pick import LEAVE, OFF, keyword
 from planning.text import find
@@ -18,8 +17,27 @@ Half = Literal[0, 1] | None  # the morning or the afternoon of a post rota; None
 
 
 def fitted(problem: RosterProblem, plan: Plan | None) -> Roster:
-    """The plan with exactly the problem's people and dates. With no plan yet, an empty one."""
-    return frame_of(problem).fit(plan if isinstance(plan, Roster) else None)
+    """The plan with exactly the problem's people and dates, and no leave but what is requested."""
+    frame = frame_of(problem)
+    rows = zip(frame.grid(plan if isinstance(plan, Roster) else None), frame.choices, strict=True)
+    return frame.roster(
+        [
+            frame.OFF if value == frame.LEAVE and not mask & frame.leave else value
+            for value, mask in zip(row, masks, strict=True)
+        ]
+        for row, masks in rows
+    )
+
+
+def with_leave(problem: RosterProblem, plan: Plan | None) -> Roster:
+    """The same, and nobody works on a day of leave that they must have."""
+    frame = frame_of(problem)
+    grid = frame.grid(fitted(problem, plan))
+    for row, masks, workable in zip(grid, frame.choices, frame.workable, strict=True):
+        for period, mask in enumerate(masks):
+            if not mask >> frame.OFF & 1 and not workable[period]:
+                row[period] = frame.LEAVE
+    return frame.roster(grid)
 
 
 def person(problem: RosterProblem, text: str) -> str:
@@ -50,6 +68,10 @@ def written(roster: Roster, cells: Mapping[tuple[str, int], str]) -> Roster:
     for (name, period), value in cells.items():
         rows[name][period] = value
     return Roster(start=roster.start, rows={name: tuple(row) for name, row in rows.items()})
+
+
+def half_of(problem: RosterProblem, period: int) -> Half:
+    return None if problem.periods_per_day == 1 else 1 if period % 2 else 0
 
 
 def said(value: str) -> str:

@@ -8,8 +8,6 @@ from datetime import date
 from itertools import groupby
 from typing import Literal
 
-from planning.roster.frame import frame_of
-
 from assistant.actions import diary, grid
 from assistant.actions.base import Action, State, dates_within, known, roster_only, when
 from assistant.actions.grid import Half
@@ -18,6 +16,7 @@ from planning import wording
 from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan, Problem
+from planning.roster.frame import frame_of
 from planning.roster.model import Request, Roster, RosterProblem
 from planning.selectors import Moment, Pick
 from planning.selectors.pick import LEAVE, OFF

@@ -5,6 +5,7 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from assistant.actions.base import Action, State
+from assistant.actions.typed_leave import with_typed_leave
 from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan, Problem
@@ -39,7 +40,7 @@ class TakeWorkbook(Action):
     plan: Plan | None = None
 
     def apply(self, problem: Problem, plan: Plan | None) -> State:
-        return self.problem, self.plan
+        return with_typed_leave(self.problem, self.plan), self.plan
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         return _("Load the workbook again")

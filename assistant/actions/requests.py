@@ -3,10 +3,9 @@
 from collections.abc import Callable, Collection, Iterator
 from datetime import date, timedelta
 
-from planning.roster.frame import frame_of
-
 from assistant.actions.grid import Half
 from planning.objectives import MUST
+from planning.roster.frame import frame_of
 from planning.roster.model import Request, RosterProblem
 from planning.selectors import Days, Pick
 from planning.selectors.days import DayTest
@@ -41,9 +40,7 @@ def reach(problem: RosterProblem, request: Request) -> tuple[date, date]:
 
 def covered(problem: RosterProblem, request: Request) -> list[int]:
     """The periods of the plan that a request applies to."""
-    frame, (first, last) = frame_of(problem), reach(problem, request)
-    chosen = frame.when(request.days)
-    return [t for t in range(frame.periods) if chosen[t] and first <= frame.date(t) <= last]
+    return list(frame_of(problem).asked(request))
 
 
 def without(

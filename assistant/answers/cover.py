@@ -10,9 +10,12 @@ from assistant.actions.grid import Half
 from assistant.actions.sentences import instant
 from assistant.answers.answer import Answer, Option, Trials, ranked
 from planning import wording
-from planning.findings import better
+from planning.findings import Finding
 from planning.language import _, ngettext
 from planning.problem import Plan, Problem
+from planning.roster.frame import frame_of as roster_frame
+from planning.roster.model import RosterProblem
+from planning.roster.tables import cover
 from planning.selectors.pick import LEAVE
 from planning.timetable.frame import frame_of
 
@@ -54,62 +57,68 @@ def _answer(what: str, options: list[Option], obstacles: dict[str, str], untried
     return Answer(text="\n".join(lines), columns=columns, rows=tuple(rows), options=tuple(able))
 
 
+def _wanted(trials: Trials, problem: RosterProblem, periods: list[int], code: str) -> dict[int, str]:
+    """The cells to fill: those of this shift, or of the first open one, in the periods where it is short."""
+    gaps = [
+        f
+        for f in trials.audit.findings
+        if f.kind == "open shift" and roster_frame(problem).date(periods[0]) in f.dates
+    ]
+    short = {
+        line.code: [t for t in periods if (cell := line.cells[t]) and cell.staffed < (cell.min or 0)]
+        for line in cover(roster_frame(problem), grid.fitted(problem, trials.plan))
+    }
+    codes = [shift for gap in gaps for shift in gap.shifts]
+    code = code or next((shift for shift in codes if short.get(shift)), codes[0] if codes else "")
+    return dict.fromkeys(short.get(code) or periods, code) if code else {}
+
+
+def _missing(findings: Iterable[Finding]) -> int:
+    return sum(finding.missing for finding in findings if finding.kind == "open shift")
+
+
 def who_can_cover(
     problem: Problem, plan: Plan | None, day: date, person: str = "", shift: str = "", half: Half = None
 ) -> Answer:
     """Who can take this person's shift, or join this shift, or fill that day's first open shift."""
     problem = roster_only(problem)
     roster, trials = grid.fitted(problem, plan), Trials(problem, plan)
-    periods = grid.periods(problem, day, half=half)
+    periods, code = grid.periods(problem, day, half=half), grid.cell_value(problem, shift)
     away = grid.person(problem, person) if person else ""
-    code = grid.cell_value(problem, shift)
-    gaps = [f for f in trials.audit.findings if f.kind == "open shift" and day in f.dates]
-    cells = {t: roster.rows[away][t] for t in periods if away and roster.rows[away][t] not in ("", LEAVE)}
-    cells = {t: value for t, value in cells.items() if code in ("", value)}
-    relieved = bool(cells)
-    if not relieved:
-        if not code and not gaps:
-            text = (
-                _("{name} does not work {when}, and no shift is open that day.")
-                if away
-                else _("No shift is open {when}.")
-            )
-            return Answer(text=text.format(name=away, when=when(day, half=half)))
-        code = code or gaps[0].shifts[0]
-        cells = dict.fromkeys(periods, code)
-        if len(periods) > 1:
-            cells = _open_halves(trials, day, code, periods) or cells
+    theirs = {t: roster.rows[away][t] for t in periods} if away else {}
+    theirs = {t: value for t, value in theirs.items() if value not in ("", LEAVE) and code in ("", value)}
+    if not (cells := theirs or _wanted(trials, problem, periods, code)):
+        text = (
+            _("{name} does not work {when}, and no shift is open then.")
+            if away
+            else _("No shift is open {when}.")
+        )
+        return Answer(text=text.format(name=away, when=when(day, half=half)))
 
     def setting(name: str, values: dict[int, str]) -> list[AnyAction]:
-        halved = problem.periods_per_day == 2
         return [
-            SetCell(person=name, day=day, value=value, half=(t % 2 if halved else None))  # type: ignore[arg-type]
-            for t, value in values.items()
+            SetCell(person=name, day=day, value=v, half=grid.half_of(problem, t)) for t, v in values.items()
         ]
 
-    relief = setting(away, dict.fromkeys(cells, "")) if relieved else []
-    others = {n: [row[t] for t in cells] for n, row in roster.rows.items() if n != away}
-    others = {name: theirs for name, theirs in others.items() if theirs != list(cells.values())}
-    present = sorted(
-        (name for name in others if LEAVE not in others[name]), key=lambda name: any(others[name])
-    )
+    others = {name: [row[t] for t in cells] for name, row in roster.rows.items() if name != away}
+    others = {name: held for name, held in others.items() if held != list(cells.values())}
+    present = sorted((name for name in others if LEAVE not in others[name]), key=lambda n: any(others[n]))
+    relief = setting(away, dict.fromkeys(theirs, ""))
     options, untried = _tried(trials, ((name, [*relief, *setting(name, cells)]) for name in present))
-    obstacles = {option.label: text for option in options if (text := _obstacle(option))}
-    if not relieved and any(code in gap.shifts for gap in gaps):
-        for option in options:
-            if not any(finding.kind == "open shift" for finding in option.effect.removed):
-                obstacles[option.label] = obstacles.get(option.label) or _("Would not fill the open shift.")
-            elif not option.effect.broken and better(option.effect.penalties[:2], trials.audit.penalties[:2]):
-                obstacles.pop(option.label, "")  # two were missing, and now one is
+    gaps = [f for f in trials.audit.findings if day in f.dates and set(f.shifts) & set(cells.values())]
+    filling, obstacles = not theirs and _missing(gaps), {}
+    for option in options:
+        filled = _missing(option.effect.removed) - _missing(option.effect.added)
+        if option.effect.broken or filled < (1 if filling else 0):
+            obstacles[option.label] = _obstacle(option) or _("Would not fill the open shift.")
     obstacles |= {name: _("On leave.") for name in others if name not in present}
-    shown_half: Half = next(iter(cells)) % 2 if len(cells) < problem.periods_per_day else None  # type: ignore[assignment]
-    what = f"{wording.listing(dict.fromkeys(cells.values()))} {when(day, half=shown_half)}"
-    return _answer(what, options, obstacles, untried)
-
-
-def _open_halves(trials: Trials, day: date, code: str, periods: Sequence[int]) -> dict[int, str]:
-    """The half-days of a date on which a post is short."""
-    return {}
+    part = grid.half_of(problem, min(cells)) if len(cells) == 1 else None
+    return _answer(
+        f"{wording.listing(dict.fromkeys(cells.values()))} {when(day, half=part)}",
+        options,
+        obstacles,
+        untried,
+    )
 
 
 def who_can_take_over(problem: Problem, plan: Plan | None, activity: str, person: str = "") -> Answer:

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from datetime import date
 
-from planning.roster.frame import frame_of
-
 from assistant.actions import AnyAction, SetCell, Swap, diary, grid, row_sentence, sentences
 from assistant.actions.base import roster_only, timetable_only, when
 from assistant.actions.grid import Half
@@ -17,6 +15,7 @@ from planning import wording
 from planning.findings import better
 from planning.language import _
 from planning.problem import Plan, Problem, audit
+from planning.roster.frame import frame_of
 from planning.roster.model import RosterProblem
 from planning.selectors.pick import LEAVE
 from planning.timetable.frame import frame_of as timetable_frame
@@ -114,10 +113,8 @@ def why_not(
     allowed = [option for option in options if not option.effect.broken]
     lines = [_("{name} is off {when}").format(name=name, when=dated) + ".", *asked]
     if allowed:
-        text = _("The best shift to add would be {shift} ({cost}).")
-        lines.append(
-            f"{text.format(shift=allowed[0].label, cost=allowed[0].effect.cost())} {_verdict(trials, allowed[0])}"
-        )
+        best, text = allowed[0], _("The best shift to add would be {shift} ({cost}).")
+        lines.append(f"{text.format(shift=best.label, cost=best.effect.cost())} {_verdict(trials, best)}")
     else:
         lines.append(_("Any shift that day would break a Must rule."))
     return Answer(

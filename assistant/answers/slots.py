@@ -12,6 +12,7 @@ from planning.language import _
 from planning.problem import Plan, Problem, audit
 from planning.timetable.frame import frame_of
 from planning.timetable.model import Appointment, Booking
+from planning.timetable.openings import free_starts
 
 MOST_REFUSED = 20  # free times that the audit may turn down before the search gives up
 
@@ -20,25 +21,23 @@ def openings(
     trials: Trials, activity: str, count: int, since: datetime | None = None
 ) -> list[tuple[Booking, Option]]:
     """Audited free times in order. They do not overlap, so that each is a real choice."""
-    from planning.timetable.openings import free_starts
-
     problem = timetable_only(trials.problem)
     frame = frame_of(problem)
     length = timedelta(minutes=max(frame.activities[frame.activity.all([activity])[0]].minutes, 1))
     others = diary.rebooked(diary.fitted(problem, trials.plan), activity, None)
     found: list[tuple[Booking, Option]] = []
-    refused, since = 0, since or datetime.min
-    for booking in free_starts(frame, others, activity):
-        if len(found) >= count or refused >= MOST_REFUSED:
+    refused = 0
+    while len(found) < count and refused < MOST_REFUSED:
+        if not (free := free_starts(frame, others, activity, limit=1, since=since)):
             break
-        if booking.start >= since:
-            move = Move(id=activity, start=booking.start, named=booking.resources)
-            option = trials.option(instant(booking.start), [move])
-            if any(finding.kind == "breach" for finding in option.effect.broken):
-                refused += 1
-            else:
-                found.append((booking, option))
-                since = booking.start + length
+        booking = free[0]
+        move = Move(id=activity, start=booking.start, named=booking.resources)
+        option = trials.option(instant(booking.start), [move])
+        if any(finding.kind == "breach" for finding in option.effect.broken):
+            refused, since = refused + 1, booking.start + timedelta(minutes=1)
+        else:
+            found.append((booking, option))
+            since = booking.start + length
     return found
 
 

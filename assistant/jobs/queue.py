@@ -44,7 +44,8 @@ class Jobs:
             )
             values = [saved.id, saved.version, task.replace(language=current()).model_dump_json(), wanted]
             number = db.execute(
-                "INSERT INTO jobs (plan, version, task, cores, state, queued) VALUES (?, ?, ?, ?, 'queued', ?)",
+                "INSERT INTO jobs (plan, version, task, cores, state, queued)"
+                " VALUES (?, ?, ?, ?, 'queued', ?)",
                 [*values, time.time()],
             ).lastrowid
         self._spawn(number or 0)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from assistant import actions
 from assistant.actions import Action, TakePlan
+from assistant.actions.typed_leave import with_typed_leave
 from assistant.store.database import Database, StoreError
 from assistant.store.saved import Content, Saved, Solved, Summary, Version, packed, unpacked
 from planning.faults import Fault
@@ -67,6 +68,7 @@ class Store:
 
     def create(self, problem: Problem, plan: Plan | None = None) -> Saved:
         plan_id = secrets.token_hex(8)
+        problem = with_typed_leave(problem, plan)
         content = Content(problem=problem, plan=plan and actions.fitted(problem, plan))
         with self.database.writing() as db:
             db.execute(

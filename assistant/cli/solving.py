@@ -1,0 +1,126 @@
+"""`solve` and `replan`."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import solvers
+from assistant import replan as replanning
+from assistant.actions.typed_leave import typed_leave
+from assistant.cli import report, status
+from assistant.cli.checking import taking_leave, warn_of_shortages
+from assistant.cli.files import opened, reserve, unused, write_result
+from assistant.cli.terminal import attend, say, warn
+from planning import wording
+from planning.faults import InputError
+from planning.language import Language, _
+from planning.objectives import label, levels
+from planning.problem import Problem
+from planning.result import Result
+from planning.selectors import Moment, NotationError
+from solvers import Options, Progress
+from solvers.run import Stop, Watcher
+
+Work = Callable[[Options, Watcher, Stop], Result]
+
+
+def solve(
+    files: Sequence[Path], output: Path | None, json: Path | None, options: Options, language: Language | None
+) -> int:
+    opening = time.monotonic()
+    with opened(files, language) as (problem, plan):
+        budget = Budget(options, opening)
+        if not output and not json:
+            output = unused(_("{name}-solved").format(name=files[0].stem))
+        reserve(files, output, json)
+        if typed_leave(problem, plan):
+            warn(
+                _("Note: Leave typed in the roster is not kept by solve. Use replan, or add it to Requests.")
+            )
+        result = _watched(
+            problem, budget, lambda left, watch, stop: solvers.solve(problem, left, plan, watch, stop)
+        )
+        return _delivered(result, output, json)
+
+
+def replan(
+    files: Sequence[Path],
+    output: Path | None,
+    json: Path | None,
+    options: Options,
+    since: str | None,
+    language: Language | None,
+) -> int:
+    opening = time.monotonic()
+    with opened(files, language) as (read, plan):
+        budget = Budget(options, opening)
+        if plan is None:
+            raise InputError.saying(_("this workbook holds no plan. Solve it first, then use the result."))
+        if not output and not json:
+            output = unused(_("{name}-replanned").format(name=files[0].stem))
+        reserve(files, output, json)
+        problem = taking_leave(read, plan)
+        moment = _moment(since) if since else replanning.present(problem)
+        held = replanning.anchored(problem, plan, moment)
+        if moment.opens > Moment(problem.start).opens:
+            say(_("Nothing changes before {day}.").format(day=wording.day(moment.day)))
+        result = _watched(
+            held,
+            budget,
+            lambda left, watch, stop: replanning.replan(problem, plan, left, moment, watch, stop),
+        )
+        return _delivered(result, output, json)
+
+
+def _moment(text: str) -> Moment:
+    try:
+        return Moment.parse(text.strip())
+    except NotationError as error:
+        raise InputError.saying(f"--from: {error}") from error
+
+
+class Budget:
+    """The time limit runs from the end of reading to the start of writing, so the last audit is in it."""
+
+    def __init__(self, options: Options, opening: float) -> None:
+        self.options, self.began = options, time.monotonic()
+        # Reading and auditing both grow with the size of the plan, so one foretells the other.
+        self.auditing = min(options.time_limit / 10, 0.1 + (self.began - opening) / 4)
+
+    @property
+    def spent(self) -> float:
+        return time.monotonic() - self.began
+
+    def left(self) -> Options:
+        return replace(
+            self.options, time_limit=max(self.options.time_limit - self.spent - self.auditing, 0.01)
+        )
+
+
+def _watched(problem: Problem, budget: Budget, work: Work) -> Result:
+    warn_of_shortages(problem)
+    names: dict[int, list[str]] = {}
+    for name, level in levels(problem.objectives).items():
+        names.setdefault(level, []).append(label(name))
+    latest: list[Progress] = []
+
+    def watch(progress: Progress) -> None:
+        latest[:] = [progress]
+
+    def doing() -> str:
+        if not latest:
+            return _("Looking for a first plan")
+        missed = [(level, value) for level, value in enumerate(latest[0].penalties) if value]
+        if missed and missed[0][0] == 0:
+            return _("Looking for a plan that keeps every Must rule")
+        return ", ".join(f"{' + '.join(names[level])} {wording.number(value)}" for level, value in missed[:2])
+
+    result = attend(lambda stop: work(budget.left(), watch, stop), budget.options.time_limit, doing)
+    return result.replace(seconds=round(budget.spent, 2))
+
+
+def _delivered(result: Result, output: Path | None, json: Path | None) -> int:
+    say(*report.lines(result))
+    write_result(result, output, json)
+    return status.KEPT if result.audit.legal else status.BROKEN

@@ -1,0 +1,6 @@
+"""`python -m wardplan` is the `wardplan` command."""
+
+from assistant.cli import main
+
+if __name__ == "__main__":
+    main()
