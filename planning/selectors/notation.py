@@ -8,7 +8,7 @@ from pydantic import GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from planning.language import Language, _
-from planning.text import fold
+from planning.selectors.names import Names
 
 
 class NotationError(ValueError):
@@ -74,14 +74,13 @@ def list_text(items: Iterable[str]) -> str:
     return ", ".join(map(quote, items))
 
 
-def halves(items: list[str], whole: Iterable[str] = ()) -> tuple[list[str], list[str]]:
+def halves(items: list[str], whole: Names | None = None) -> tuple[list[str], list[str]]:
     """The items before the first `not`, and those after it. Names in `whole` are never cut."""
-    uncut = {fold(name) for name in whole}
     kept: list[str] = []
     dropped: list[str] = []
     into = kept
     for item in items:
-        first, *others = [item] if fold(item) in uncut else NEGATION.split(item)
+        first, *others = [item] if whole and whole.find(item) else NEGATION.split(item)
         if first:
             into.append(first)
         if others:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Self
 
 from planning.language import Language, _
+from planning.selectors.names import Names
 from planning.selectors.notation import Notation, NotationError, halves, joined, quote, split, unquote
-from planning.text import find, fold
+from planning.text import fold
 
 ALL, ANY, WORK, OFF, LEAVE, EACH = "All", "Any", "Work", "Off", "Leave", "Each"
 # Each keyword with its French, then what else people type for it. No name may be an English keyword.
@@ -46,21 +47,22 @@ class Pick(Notation):
         if known is None:
             kept, dropped = halves(split(text, ",|"))
             return cls(tuple(map(unquote, kept)), tuple(map(unquote, dropped)))
-        if name := find(text.strip(), known):
+        names = Names.of(known)
+        if name := names.find(text.strip()):
             return cls((name,))
 
         def spelt(item: str) -> str:
             bare = unquote(item)
-            return find(bare, known) or keyword(bare) or bare
+            return names.find(bare) or keyword(bare) or bare
 
-        kept, dropped = halves(split(text, ",;|\n"), known)
+        kept, dropped = halves(split(text, ",;|\n"), names)
         return cls(tuple(map(spelt, kept)), tuple(map(spelt, dropped)))
 
     def text(self, language: Language = "en", known: Collection[str] = (), separator: str = ", ") -> str:
         """A keyword stays English where its French is one of the `known` names."""
 
         def word(item: str) -> str:
-            if language == "fr" and item in KEYWORDS and not find(KEYWORDS[item][0], known):
+            if language == "fr" and item in KEYWORDS and not Names.of(known).find(KEYWORDS[item][0]):
                 return KEYWORDS[item][0]
             return quote(item)
 

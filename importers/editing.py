@@ -1,0 +1,187 @@
+"""A problem's sheets as tables of text for the app, read back with the same checks as a file."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import timedelta
+from string import ascii_uppercase
+from typing import Any
+
+from importers.loaded import Loaded, remarks_of
+from importers.pages import Page
+from importers.plans import read_history
+from importers.settings import Settings
+from importers.tables import Table as SheetReader
+from importers.workbook import located, stand_ins
+from planning.faults import Fault, InputError
+from planning.language import _, current
+from planning.problem import Problem
+from planning.roster.model import RosterProblem
+from planning.rows import Row
+from planning.selectors import NotationError
+from templates import layout
+from templates.columns import Sheet
+from templates.context import Context
+from templates.plan_sheet import KIND, PLAN, PLAN_HELP, SETTING, VALUE
+from templates.sheets import TEMPLATES, own_headers, sheets_of, table_cells
+from templates.values import Cell, shown
+
+HISTORY_DAYS = 7  # offered when there is no History yet
+
+
+@dataclass(frozen=True)
+class Heading:
+    field: str  # empty for a column of the planner's own
+    header: str
+    help: str = ""
+    choices: tuple[str, ...] = ()
+    closed: bool = False  # only its choices can be typed
+
+
+@dataclass(frozen=True)
+class Table:
+    key: str  # "plan", "history", or the problem's field
+    title: str
+    help: str
+    headings: list[Heading]
+    rows: list[list[str]]
+
+
+def settings(problem: Problem) -> list[Heading]:
+    """What each row of the table "plan" sets. The kind of a plan cannot be edited."""
+    context = Context.of(problem, current())
+    return [
+        Heading(s.field, s.name(), _(s.help), tuple(s.type.choices(context)), s.type.closed)
+        for s in TEMPLATES[problem.kind].settings
+        if s is not KIND
+    ]
+
+
+def _plan(problem: Problem) -> Table:
+    context = Context.of(problem, current())
+    rows = [
+        [s.name(), shown(s.write(problem, context))]
+        for s in TEMPLATES[problem.kind].settings
+        if s is not KIND
+    ]
+    return Table(
+        "plan", PLAN(), _(PLAN_HELP), [Heading("setting", SETTING()), Heading("value", VALUE())], rows
+    )
+
+
+def _history(problem: RosterProblem) -> Table:
+    context, history, per_day = Context.of(problem, current()), problem.history, problem.periods_per_day
+    known = history.rows if history else {}
+    start = history.start if history else problem.start - timedelta(HISTORY_DAYS)
+    periods = max([(problem.start - start).days * per_day, *map(len, known.values())])
+    halves = [f" {half()}" for half in layout.HALVES] if per_day == 2 else [""]
+    choices = (*(shift.code for shift in problem.shifts), layout.grid_cell("Leave", context) or "")
+    headings = [
+        Heading("name", layout.GRID_NAME(), choices=tuple(person.name for person in problem.staff))
+    ] + [
+        Heading("period", f"{start + timedelta(n // per_day)}{halves[n % per_day]}", choices=choices)
+        for n in range(periods)
+    ]
+    rows = [
+        [
+            name,
+            *(layout.grid_cell(value, context) or "" for value in (*cells, *[""] * (periods - len(cells)))),
+        ]
+        for name, cells in (known or {person.name: () for person in problem.staff}).items()
+    ]
+    return Table("history", layout.HISTORY(), _(layout.HISTORY_HELP), headings, rows)
+
+
+def _headings(problem: Problem, sheet: Sheet) -> list[Heading]:
+    context = Context.of(problem, current())
+    return [
+        Heading(c.field, c.name(), _(c.help), tuple(c.type.choices(context)), c.type.closed)
+        for c in sheet.columns
+    ] + [Heading("", header) for header in own_headers(getattr(problem, sheet.table))]
+
+
+def _sheet(problem: Problem, key: str) -> Sheet:
+    return next(sheet for sheet in sheets_of(problem) if sheet.table == key)
+
+
+def table(problem: Problem, key: str) -> Table:
+    """One table, in the current language."""
+    if key == "plan":
+        return _plan(problem)
+    if key == "history" and isinstance(problem, RosterProblem):
+        return _history(problem)
+    sheet = _sheet(problem, key)
+    rows = [list(map(shown, row)) for row in table_cells(problem, sheet, current())[1:]]
+    return Table(key, sheet.name(), _(sheet.help), _headings(problem, sheet), rows)
+
+
+def tables(problem: Problem) -> list[Table]:
+    history = ["history"] if TEMPLATES[problem.kind].has_history else []
+    return [table(problem, key) for key in ("plan", *(sheet.table for sheet in sheets_of(problem)), *history)]
+
+
+def edited(problem: Problem, key: str, rows: Iterable[Sequence[Cell]]) -> Loaded:
+    """The problem with one table's rows replaced. Raises InputError with every fault that follows."""
+    before, context = table(problem, key), Context.of(problem, current())
+    page = Page.of(before.title, [[heading.header for heading in before.headings], *rows])
+    faults: list[Fault] = []
+    plan_sheet, readers = None, {}
+    changes: dict[str, Any]
+    if key == "plan":
+        plan_sheet, editable = Settings(page), [s for s in TEMPLATES[problem.kind].settings if s is not KIND]
+        fields = [*(s.field for s in editable if not s.required), "holiday_dates"]
+        changes = {field: type(problem).model_fields[field].default for field in fields}
+        changes |= plan_sheet.read(editable, context)
+        changes["extra_settings"] = problem.extra_settings + changes["extra_settings"]
+        faults += plan_sheet.faults
+    elif key == "history" and isinstance(problem, RosterProblem):
+        history = read_history(page, problem, context, faults)
+        untouched = not problem.history and history and not any(map(any, history.rows.values()))
+        changes = {key: None if untouched else history}
+    else:
+        sheet = _sheet(problem, key)
+        context = Context.of(problem.model_copy(update={key: ()}), current())
+        reader = readers[key] = SheetReader(
+            page, sheet, context, stand_ins(problem.start), tolerant=False
+        ).read()
+        faults += [
+            fault for fault in reader.faults if fault.blocking or int(fault.cell.lstrip(ascii_uppercase)) > 1
+        ]
+        # The planner's own cells went through the app as text: those that did not change keep their type.
+        typed = {
+            (header, shown(value)): value for row in getattr(problem, key) for header, value in row.extra
+        }
+        own = [
+            tuple((header, typed.get((header, cell), cell)) for header, cell in row.extra)
+            for row in reader.rows
+        ]
+        changes = {
+            key: tuple(row.model_copy(update={"extra": e}) for row, e in zip(reader.rows, own, strict=True))
+        }
+    changed = problem.replace(**changes)
+    return Loaded(changed, None, remarks_of(faults + located(changed, plan_sheet, readers)))
+
+
+def new_row(problem: Problem, key: str, cells: Mapping[str, Cell]) -> Row:
+    """One row from what was typed for each field, checked as if it were added to the table."""
+    sheet, context = _sheet(problem, key), Context.of(problem, current())
+    fields: dict[str, Any] = {}
+    faults = []
+    for column in sheet.columns:
+        try:
+            found = column.read(cells.get(column.field), context, fields)
+            if column.required and not found:
+                raise NotationError(_("{setting} is empty. Fill it in.").format(setting=column.name()))
+            fields |= found
+        except NotationError as error:
+            faults.append(Fault(text=str(error), table=key, field=column.field, sheet=column.name()))
+    if not faults:
+        row, rows = sheet.row(**fields), getattr(problem, key)
+        headers = {column.field: column.name() for column in sheet.columns}
+        faults = [
+            fault.replace(sheet=headers.get(fault.field, ""))
+            for fault in located(problem.replace(**{key: (*rows, row)}), None, {})
+            if fault.blocking and (fault.table, fault.index) == (key, len(rows))
+        ]
+    if faults:
+        raise InputError(faults)
+    return row

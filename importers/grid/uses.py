@@ -1,0 +1,230 @@
+"""What a planner's own grid can become: a draft workbook, history, requests, or a plan."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from datetime import date, timedelta
+from itertools import groupby
+from statistics import median_low
+from typing import Literal
+
+from importers.grid.codes import Meaning
+from importers.grid.finding import Grid, Line
+from importers.loaded import Loaded, remarks_of
+from importers.workbook import located
+from planning import wording
+from planning.faults import Fault, InputError
+from planning.language import _, current
+from planning.roster.model import Demand, Person, Request, RequestKind, Roster, RosterProblem, Shift
+from planning.selectors import Days, Interval, Pick
+from planning.selectors.names import Names
+from planning.selectors.pick import LEAVE, OFF
+from planning.text import fold
+from planning.validation import suggestion
+
+Use = Literal["history", "requests", "plan"]
+_AWAY: dict[str, RequestKind] = {"leave": "Leave", "unavailable": "Unavailable"}
+
+
+def _answers(grid: Grid, meanings: Iterable[Meaning] | None) -> dict[str, Meaning]:
+    """The planner's answers, and the guesses for the codes that they left."""
+    given = {meaning.code: meaning for meaning in meanings or ()}
+    return {guess.code: given.get(guess.code, guess) for guess in grid.meanings}
+
+
+def _shifts(
+    problem: RosterProblem, grid: Grid, answers: Mapping[str, Meaning]
+) -> tuple[tuple[Shift, ...], dict[str, str]]:
+    """The shifts to add to the problem, and the value in a plan of each code of the grid."""
+    codes, added, faults = Names(shift.code for shift in problem.shifts), [], []
+    values = {"": ""}
+    for code, meaning in sorted(answers.items(), key=lambda pair: bool(pair[1].same_as)):
+        if meaning.kind != "shift":
+            values[code] = LEAVE if meaning.kind == "leave" else ""
+            continue
+        wanted, timed = meaning.same_as or code, problem.kind == "roster"
+        if not codes.find(wanted):
+            if timed and (meaning.start is None or meaning.end is None):
+                message = _(
+                    "the shift '{code}' has no times. Give its start and its end, or say that it is no shift."
+                )
+                faults.append(Fault(text=message.format(code=code), sheet=grid.sheet))
+            start, end = (meaning.start, meaning.end) if timed else (None, None)
+            added.append(Shift(code=wanted, name=meaning.name, start=start, end=end))
+        values[code] = codes.adopt(wanted)
+    if faults:
+        raise InputError(faults)
+    return tuple(added), values
+
+
+def _requests(grid: Grid, name: str, asked: list[tuple[RequestKind, str] | None]) -> Iterable[Request]:
+    """One request for each run of days that ask the same. `asked` has an entry for each period."""
+    per_day = grid.periods_per_day
+    days = [tuple(asked[n : n + per_day]) for n in range(0, len(asked), per_day)]
+    for halves, run in groupby(zip(days, grid.dates, strict=True), key=lambda pair: pair[0]):
+        dates = [day for _halves, day in run]
+        parts = {"": halves[0]} if len(set(halves)) == 1 else dict(zip(("AM", "PM"), halves, strict=True))
+        for half, (kind, shift) in ((half, what) for half, what in parts.items() if what):
+            # A wish is granted or refused day by day, so each day has its own row.
+            for first, last in (
+                zip(dates, dates, strict=True) if kind == "Prefers" else [(dates[0], dates[-1])]
+            ):
+                yield Request(
+                    who=Pick.of(name),
+                    request=kind,
+                    first=first,
+                    last=last if last != first or half else None,
+                    days=Days.parse(half),
+                    shifts=Pick.of(shift) if shift else Pick(),
+                )
+
+
+def _asked(meaning: Meaning | None, value: str, wishes: RequestKind | None) -> tuple[RequestKind, str] | None:
+    if meaning is None or (meaning.kind not in _AWAY and not wishes):
+        return None
+    if meaning.kind in _AWAY:
+        return _AWAY[meaning.kind], ""
+    return ("Unavailable", "") if wishes == "Must work" and not value else (wishes or "Prefers", value or OFF)
+
+
+def match_people(problem: RosterProblem, grid: Grid) -> dict[str, str | None]:
+    """For each person of the grid, their name in Staff. First name and surname may be either way round."""
+
+    def words(name: str) -> str:
+        return " ".join(sorted(fold(name).replace(",", " ").split()))
+
+    staff = Names(person.name for person in problem.staff)
+    counts = Counter(map(words, staff))
+    turned = {words(name): name for name in staff if counts[words(name)] == 1}
+    return {line.name: staff.find(line.name) or turned.get(words(line.name)) for line in grid.people}
+
+
+def use_grid(
+    problem: RosterProblem,
+    grid: Grid,
+    use: Use,
+    meanings: Iterable[Meaning] | None = None,
+    names: Mapping[str, str | None] | None = None,
+    firm: bool = False,
+) -> Loaded:
+    """Bring the grid into a problem. Shifts that the problem lacks are added; people are not.
+
+    `names` corrects `match_people`. With `firm`, shifts and days off are requests that must hold, not wishes.
+    """
+    if grid.periods_per_day > problem.periods_per_day:
+        raise InputError.saying(_("this grid has half-days, so it only fits a post rota."))
+    if grid.periods_per_day < problem.periods_per_day:
+        lines = (Line(n.name, tuple(c for c in n.cells for _half in "ap"), n.person) for n in grid.lines)
+        grid = Grid(grid.sheet, grid.start, tuple(lines), 2, grid.dated, grid.guesses)
+    first, last = (
+        (date.min, problem.start - timedelta(1)) if use == "history" else (problem.start, problem.end)
+    )
+    grid, remarks = _within(grid, first, last)
+    matched = match_people(problem, grid) | dict(names or {})
+    absent = [person.name for person in problem.staff if person.name not in matched.values()]
+    for name in (line.name for line in grid.people if not matched[line.name]):
+        message = _("'{text}' is not in Staff, so this row is not read.").format(text=name)
+        remarks.append(Fault(text=message + suggestion(name, absent), blocking=False, sheet=grid.sheet))
+    people = {name: line for line in grid.people if (name := matched[line.name])}
+    if not people:
+        raise InputError.saying(
+            _("no one in this grid is in Staff. Check the names, or draft a new plan from it.")
+        )
+    grid = grid.with_people([line.name for line in people.values()])
+    answers = _answers(grid, meanings)
+    added, values = _shifts(problem, grid, answers)
+    if added:
+        message = _("these shifts were added: {codes}.").format(
+            codes=", ".join(shift.code for shift in added)
+        )
+        remarks.append(Fault(text=message, blocking=False))
+    roster = Roster(
+        start=grid.start,
+        rows={name: tuple(map(values.__getitem__, line.cells)) for name, line in people.items()},
+    )
+    problem = problem.replace(shifts=problem.shifts + added)
+    if use == "history":
+        problem = problem.replace(history=roster)
+    else:
+        wishes: RequestKind | None = None if use == "plan" else "Must work" if firm else "Prefers"
+        there = {request.content() for request in problem.requests}
+        made = (
+            request
+            for name, line in people.items()
+            for request in _requests(
+                grid, name, [_asked(answers.get(c), values[c], wishes) for c in line.cells]
+            )
+        )
+        problem = problem.replace(
+            requests=(*problem.requests, *(r for r in made if r.content() not in there))
+        )
+    return Loaded(
+        problem, roster if use == "plan" else None, remarks_of(remarks + located(problem, None, {}))
+    )
+
+
+def _within(grid: Grid, first: date, last: date) -> tuple[Grid, list[Fault]]:
+    dates, per_day = grid.dates, grid.periods_per_day
+    kept = [n for n, day in enumerate(dates) if first <= day <= last]
+    if not kept:
+        message = _(
+            "this grid runs from {first} to {last}. History must lie before the plan, and requests or a plan "
+            "inside it. Correct the grid's first date, or the plan's dates."
+        )
+        raise InputError.saying(message.format(first=dates[0], last=dates[-1]))
+    cut = slice(kept[0] * per_day, (kept[-1] + 1) * per_day)
+    lines = tuple(Line(line.name, line.cells[cut], line.person) for line in grid.lines)
+    message = _("of this grid, only the days {span} are used.").format(
+        span=wording.span(dates[kept[0]], dates[kept[-1]])
+    )
+    remarks = [Fault(text=message, blocking=False, sheet=grid.sheet)] if len(kept) < len(dates) else []
+    return Grid(grid.sheet, dates[kept[0]], lines, per_day, grid.dated, grid.guesses), remarks
+
+
+def _demand(grid: Grid, shifts: Iterable[Shift], values: Mapping[str, str]) -> Iterable[Demand]:
+    """Min is what the grid had on nine days in ten, and Target what it usually had."""
+    working = [
+        Counter(map(values.__getitem__, cells))
+        for cells in zip(*(line.cells for line in grid.people), strict=True)
+    ]
+    per_day, dates = grid.periods_per_day, grid.dates
+    for shift in shifts:
+        for weekend, days in enumerate(("Mon-Fri", "Weekend")):
+            for half, suffix in enumerate(("",) if per_day == 1 else (" AM", " PM")):
+                chosen = (n for n, day in enumerate(dates) if (day.weekday() > 4) == weekend)
+                if counts := sorted(working[n * per_day + half][shift.code] for n in chosen):
+                    least, usual = counts[len(counts) // 10], median_low(counts)
+                    if per_day == 1 or counts[-1]:  # a post with no demand is closed
+                        yield Demand(
+                            shifts=Pick.of(shift.code),
+                            days=Days.parse(days + suffix),
+                            min=least or None,
+                            target=usual,
+                        )
+
+
+def draft(grid: Grid, meanings: Iterable[Meaning] | None = None) -> Loaded:
+    """A new problem from nothing but the grid: Staff, Shifts, Demand and leave, with the grid as its plan."""
+    if not grid.people:
+        raise InputError.saying(_("no row of this grid is a person. Choose at least one."))
+    kind: Literal["roster", "posts"] = "posts" if grid.periods_per_day == 2 else "roster"
+    problem = RosterProblem(
+        kind=kind, name=grid.sheet, start=grid.start, end=grid.dates[-1], language=current()
+    )
+    answers = _answers(grid, meanings)
+    shifts, values = _shifts(problem, grid, answers)
+    hours = {s.code: Interval(s.start or 0, s.end or 0).minutes / 60 for s in shifts}
+
+    def weekly(line: Line) -> float | None:
+        """The hours worked, over the weeks that were not leave."""
+        plan = [values[cell] for cell in line.cells]
+        weeks = (len(plan) - plan.count(LEAVE)) / 7
+        worked = sum(hours.get(value, 0) for value in plan)
+        return min(round(worked / weeks), 168) if kind == "roster" and worked and weeks >= 5 / 7 else None
+
+    staff = tuple(Person(name=line.name, hours_per_week=weekly(line)) for line in grid.people)
+    problem = problem.replace(staff=staff, shifts=shifts, demand=tuple(_demand(grid, shifts, values)))
+    loaded = use_grid(problem, grid, "plan", answers.values())
+    message = _(
+        "Hours per week and Demand are estimated from the grid. Check them, and add your unit's rules."
+    )
+    return Loaded(loaded.problem, loaded.plan, (Fault(text=message, blocking=False), *loaded.remarks))

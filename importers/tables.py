@@ -1,0 +1,243 @@
+"""One sheet of rows, read into one table of the problem."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any
+
+from pydantic import ValidationError
+
+from importers.pages import Page, address, letters
+from planning.faults import Fault
+from planning.language import _
+from planning.rows import Origin, Row
+from planning.selectors import NotationError
+from planning.text import fold, nearest
+from templates.columns import Column, Sheet, unreadable
+from templates.context import Context
+from templates.layout import DERIVED_COLUMNS
+from templates.values import Cell, Percent, Unreadable, brief, elapsed, is_number, shown, tidy
+from templates.words import Lexicon
+
+TOTAL = re.compile(
+    r"(?:grand |sub-?|sous[- ])?(?:totals?|totaux|sum|somme|average|moyenne|suma|razem)"
+    r"(?: (?:des |of )?(?:general|hours|heures|staff|personnel|minutes|shifts|tasks|rows|people))?[\W\d]*"
+)
+_NOTE = re.compile(r"(?:notes?|n\.?b\.?|remarques?|comment\w*|source|attention|p\.?s\.?) ?[:.-]|n\.?b\.? ")
+_NOTE_OPENING = re.compile(
+    r"[#*(]|//|(?:last )?updated |mise? a jour |(?:exported|generated|printed) |notes?$"
+)
+
+
+def own_value(cell: Cell) -> Cell:
+    """A cell of the planner's own, as a plain value that can be stored."""
+    if isinstance(cell, Unreadable):
+        return None if cell == "=" else str(cell)
+    if isinstance(cell, float) and (isinstance(cell, Percent) or not abs(cell) < float("inf")):
+        return shown(cell)
+    return cell
+
+
+def find_header(page: Page, headers: Lexicon[Column]) -> tuple[int, dict[int, Column]]:
+    """The row that names the most columns, and where each stands. Row 0 if there is none."""
+    best: tuple[float, int, dict[int, Column]] = (0, 0, {})
+    for number, row in islice(page.spread.items(), 50):
+        matches = [(*found, place) for place, cell in row.items() if (found := headers.match(cell))]
+        chosen: dict[Column, tuple[int, int]] = {}
+        for distance, column, place in sorted(matches, key=lambda match: match[0]):
+            chosen.setdefault(column, (distance, place))
+        score = sum(1 - distance / 10 for distance, _place in chosen.values())
+        if score > best[0]:
+            best = (score, number, {place: column for column, (_distance, place) in chosen.items()})
+    return best[1], best[2]
+
+
+@dataclass
+class Table:
+    """The rows of a sheet, with what is needed to point at their cells."""
+
+    page: Page
+    sheet: Sheet
+    context: Context
+    stand_ins: dict[str, Any] = field(
+        default_factory=dict
+    )  # keep a faulty row, so its other cells are checked
+    tolerant: bool = True  # of notes and totals; a table edited in the app has none
+    rows: list[Row] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    failed: dict[int, set[str]] = field(default_factory=dict)  # the fields that could not be read, by row
+    complete: bool = True  # otherwise names may be missing, and other sheets cannot be checked against it
+
+    def __post_init__(self) -> None:
+        self.header, columns = find_header(self.page, self.sheet.headers)
+        self.places = {column.field: place for place, column in columns.items()}
+        self.columns = [(self.places[c.field], c) for c in self.sheet.columns if c.field in self.places]
+        self.own: dict[int, str] = {}
+        self._seen: dict[tuple[Any, ...], int] = {}
+        self._read: dict[tuple[Any, ...], dict[str, Any]] = {}
+
+    def read(self) -> "Table":
+        body = {number: row for number, row in self.page.spread.items() if number > self.header}
+        if body and self._has_headers():
+            heading = self.page.spread[self.header]
+            previous, kept = self.header, {}
+            for number, row in body.items():
+                if row != heading and not self._is_aside(number, row, apart=number > previous + 1):
+                    previous, kept[number] = number, row
+            self._name_own_columns(kept.values())
+            for number, row in kept.items():
+                self._add(number, row)
+        if above := [number for number in self.page.cells if number < self.header]:
+            text = brief(next(iter(self.page.cells[above[0]].values())))
+            message = _("what stands above the headers ('{text}') is taken for a title, and is not read.")
+            self.faults.append(
+                self.page.remark(message.format(text=text), above[0], min(self.page.cells[above[0]]))
+            )
+        return self
+
+    def _has_headers(self) -> bool:
+        missing = [c for c in self.sheet.columns if c.required and c.field not in self.places]
+        if not self.header:
+            message = _("no row holds the headers. Add a first row with: {headers}.")
+            names = ", ".join(column.name() for column in self.sheet.columns)
+            self.faults.append(self.page.fault(message.format(headers=names), min(self.page.cells)))
+        for column in missing if self.header else ():
+            others = {
+                shown(c): p for p, c in self.page.cells[self.header].items() if p not in self.places.values()
+            }
+            if meant := nearest(column.name.en, others) or nearest(column.name.fr, others):
+                message = _("'{text}' is not a known column. Did you mean '{meant}'?")
+                text, place = message.format(text=brief(meant), meant=column.name()), others[meant]
+            else:
+                text, place = _("the column {column} is missing. Add it.").format(column=column.name()), 1
+            self.faults.append(self.page.fault(text, self.header, place))
+        self.complete = bool(self.header) and not missing
+        return self.complete
+
+    def _name_own_columns(self, rows: Iterable[dict[int, Cell]]) -> None:
+        heading, known = self.page.spread[self.header], set(self.places.values())
+        used = {place for row in rows for place in row} | set(heading)
+        absent = [column.name() for column in self.sheet.columns if column.field not in self.places]
+        for place in sorted(used - known):
+            header = tidy(shown(heading.get(place)))
+            if any(word.fits(header) for word in DERIVED_COLUMNS):
+                continue
+            if header and place not in self.page.cells[self.header] and header == heading.get(place - 1):
+                continue  # the second half of a merged header
+            twin = self.sheet.headers.match(header)
+            name = header or _("Column {letter}").format(letter=letters(place))
+            repeated = name in self.own.values() or (twin and not twin[0])
+            self.own[place] = f"{name} {letters(place)}" if repeated else name
+            if not header:
+                message = _("this column has no header. It is kept as '{text}', but not used.")
+            elif twin:
+                message = _("'{text}' repeats the column {meant}. It is kept, but not used.")
+            else:
+                message = _("'{text}' is not a known column. It is kept, but not used.")
+            text = message.format(text=brief(name), meant=twin[1].name() if twin else "")
+            if header and not twin and (meant := nearest(header, absent)):
+                text += " " + _("Did you mean '{meant}'?").format(meant=meant)
+            self.faults.append(self.page.remark(text, self.header, place))
+
+    def _is_aside(self, number: int, row: dict[int, Cell], apart: bool) -> bool:
+        """Whether the row is a total, a note or a heading, which is then pointed out."""
+        typed = self.page.cells[number]
+        place, first = next(iter(typed.items()))
+        if not self.tolerant:
+            return False
+        if self._is_total(list(typed.values())):
+            message = _("this row is taken for a total, and is not read.")
+        elif not row.keys() & self.places.values() or (
+            len(typed) == 1 and isinstance(first, str) and self._is_note(number, place, row, apart)
+        ):
+            message = _("'{text}' is taken for a note, and is not read.").format(text=brief(first))
+        else:
+            return False
+        self.faults.append(self.page.remark(message, number, place))
+        return True
+
+    def _is_total(self, cells: list[Cell]) -> bool:
+        if isinstance(cells[0], str) and TOTAL.fullmatch(fold(cells[0][:60])):
+            return all(isinstance(c, Unreadable) or is_number(c) or elapsed(c) is not None for c in cells[1:])
+        return False
+
+    def _is_note(self, number: int, place: int, row: dict[int, Cell], apart: bool) -> bool:
+        """Whether a row with one cell of text is prose, and not a row that lacks its other cells."""
+        cell = row[place]
+        text, merged = fold(cell), len(row) > 1 and all(other == cell for other in row.values())
+        if isinstance(cell, Unreadable) or (len(row) > 1 and not merged):
+            return False
+        words = len(text.split())
+        if _NOTE.match(text) or (merged and len(row) > 2):
+            return True
+        column = next((column for at, column in self.columns if at == place), None)
+        if column is None or (column.type.closed and column.type.choices(self.context).count(cell)):
+            return column is None
+        family = getattr(column.type, "family", None)
+        if family and self.context.names[family].find(tidy(cell)):
+            return False
+        prose = words >= 7 or text.endswith(":") or (words >= 4 and text.endswith((".", "!")))
+        stands_alone = column is self.sheet.columns[0] and sum(c.required for c in self.sheet.columns) == 1
+        return prose or ((apart or not stands_alone) and (words >= 5 or bool(_NOTE_OPENING.match(text))))
+
+    def _fields(self, column: Column, cell: Cell, fields: dict[str, Any]) -> dict[str, Any]:
+        """Most cells of a long sheet repeat others, so each is read once."""
+        known = (column.field, type(cell), cell, fields.get("rule"), fields.get("first"))
+        if known not in self._read:
+            self._read[known] = column.read(cell, self.context, fields)
+        return self._read[known]
+
+    def _add(self, number: int, row: dict[int, Cell]) -> None:
+        fields: dict[str, Any] = {}
+        for place, column in self.columns:
+            try:
+                found = self._fields(column, row[place], fields) if place in row else {}
+                if column.required and not found:
+                    message = _("{column} is empty. Fill it in, or delete the row.")
+                    raise NotationError(message.format(column=column.name()))
+                fields |= found
+            except NotationError as error:
+                self.faults.append(self.page.fault(str(error), number, place))
+                self.failed.setdefault(number, set()).add(column.field)
+                if column.required:
+                    fields[column.field] = self.stand_ins.get(column.field)
+        if None in fields.values():
+            return
+        extra = []
+        for place in self.own.keys() & row.keys():
+            if (value := own_value(row[place])) is None:
+                self.faults.append(self.page.remark(unreadable(row[place]), number, place))
+            else:
+                extra.append((place, (self.own[place], value)))
+        origin = Origin(sheet=self.page.name, row=number)
+        try:
+            made = self.sheet.row(
+                origin=origin, extra=tuple(pair for _place, pair in sorted(extra)), **fields
+            )
+        except ValidationError as error:
+            message = _("this value cannot be used. Compare it with the help on the header.")
+            self.faults.append(
+                self.page.fault(message, number, self.places.get(str(error.errors()[0]["loc"][0]), 1))
+            )
+            return
+        first = self._seen.setdefault((made.content(), made.extra), number)
+        if first == number or number in self.failed:
+            self.rows.append(made)
+        else:
+            self.faults.append(
+                self.page.remark(_("this row repeats row {row}, and counts once.").format(row=first), number)
+            )
+
+    def locate(self, fault: Fault) -> Fault | None:
+        """A fault of the model, in its cell. None if it only follows from an unreadable cell."""
+        origin = self.rows[fault.index].origin if fault.index is not None else None
+        if origin is None:
+            return None if self.failed else fault.replace(sheet=self.page.name)
+        name = "shifts" if fault.field == "interval" else fault.field
+        place = self.places.get(name)
+        failed = self.failed.get(origin.row, ())
+        if failed and (name in failed or place not in self.page.spread[origin.row] or not fault.blocking):
+            return None
+        cell = address(origin.row, place or self.columns[0][0])
+        return fault.replace(sheet=self.page.name, cell=cell)

@@ -1,0 +1,161 @@
+"""A filled template, or a result, read into a problem and its plan. Every fault is found in one go."""
+
+from datetime import date, timedelta
+from string import ascii_uppercase
+from typing import Any
+
+from importers.contents import Contents
+from importers.date_order import settle
+from importers.grid.finding import Grid, find_grids
+from importers.loaded import Loaded, remarks_of
+from importers.pages import Book, Page
+from importers.plans import read_history, read_list, read_roster
+from importers.settings import Settings
+from importers.tables import Table
+from planning.faults import Fault, InputError
+from planning.language import _
+from planning.problem import Plan, Problem, validate
+from planning.roster.model import RosterProblem
+from planning.selectors import Moment, Pick
+from planning.timetable.model import TimetableProblem
+from planning.unit import Kind
+from planning.validation import MOST_PEOPLE, beyond_limits, too_large, validate_unit
+from templates import layout
+from templates.columns import Sheet
+from templates.context import Context
+from templates.plan_sheet import KIND, KINDS, LANGUAGE
+from templates.sheets import TEMPLATES
+
+# The fields that can be checked while the plan's dates are unknown.
+_NAMES = ("name", "code", "id", "who", "shifts", "can_work", "rule", "pattern", "needs", "named", "after")
+
+
+class NotATemplate(InputError):
+    """The workbook is none of the templates. `grids` holds the grids of people by days found in it."""
+
+    def __init__(self, faults: list[Fault], grids: tuple[Grid, ...] = ()) -> None:
+        super().__init__(faults)
+        self.grids = grids
+
+
+def _not_a_template(book: Book) -> NotATemplate:
+    if grids := find_grids(book):
+        message = _(
+            "this is not a Wardplan template, but it holds a grid of {people} people by {days} days. "
+            "Open the file in the app, which asks what each code means and drafts a workbook from it."
+        )
+        text = message.format(people=len(grids[0].people), days=len(grids[0].dates))
+        return NotATemplate([*book.remarks, Fault(text=text, sheet=grids[0].sheet)][::-1], grids)
+    message = _(
+        "'{file}' is neither a Wardplan template nor a grid of people by days. A template has a sheet Plan "
+        "with Kind, Start date and End date, beside Staff and Shifts, or Resources and Tasks or "
+        "Appointments. A grid has a row of dates or day numbers, then a row for each person. This file "
+        "has: {sheets}. Download a template and copy your data into it."
+    )
+    text = message.format(file=book.name, sheets=", ".join(page.name for page in book.pages[:12]))
+    return NotATemplate([Fault(text=text), *book.remarks])
+
+
+def stand_ins(start: date) -> dict[str, Any]:
+    return {"minutes": 0, "request": "Prefers", "amount": 0, "first": Moment(start), "who": Pick()}
+
+
+def _kind(settings: Settings, contents: Contents) -> Kind:
+    """A missing or mistyped Kind is a fault, but the sheets usually tell, so the rest is still checked."""
+    kind = settings.one(KIND, Context()).get("kind") or contents.likely_kind()
+    if kind is None:
+        raise InputError(settings.faults)
+    return kind
+
+
+def _read_tables(pages: dict[Sheet, Page | None], context: Context, start: date) -> dict[str, Table]:
+    """Codes come before the Staff that can work them, and objectives before the rows that name them."""
+    first = {"priorities": 0, "shifts": 0}
+    tables = {}
+    for sheet, page in sorted(pages.items(), key=lambda pair: first.get(pair[0].table, 1)):
+        if page is not None:
+            table = Table(page, sheet, context, stand_ins(start))
+            filled = sum(bool(row.keys() & table.places.values()) for row in page.cells.values()) - 1
+            if filled > MOST_PEOPLE + 50 and (fault := too_large(sheet.table, filled)):
+                raise InputError([fault.replace(sheet=page.name)])
+            tables[sheet.table] = table.read()
+    return tables
+
+
+def located(problem: Problem, settings: Settings | None, tables: dict[str, Table]) -> list[Fault]:
+    """What validation finds, each fault in its cell."""
+    faults: list[Fault | None] = []
+    found = beyond_limits(problem) or [*validate_unit(problem), *validate(problem)]
+    for fault in dict.fromkeys(found):
+        if fault.table in tables:
+            faults.append(tables[fault.table].locate(fault))
+        elif fault.table:
+            names = {s.table: s.name for t in TEMPLATES.values() for s in t.sheets if s.table != "shifts"}
+            names |= {s.table: s.name for s in TEMPLATES[problem.kind].sheets} | {"history": layout.HISTORY}
+            origin = getattr(problem, fault.table)[fault.index].origin if fault.index is not None else None
+            faults.append(fault.replace(sheet=str(origin) if origin else names[fault.table]()))
+        else:
+            faults.append(settings.locate(fault) if settings else fault)
+    return [fault for fault in faults if fault]
+
+
+def read_book(book: Book) -> Loaded:
+    contents = Contents(book)
+    if (plan_page := contents.plan()) is None:
+        raise _not_a_template(book)
+    settings = Settings(plan_page)
+    settings.check_format()
+    if KIND not in settings.rows and not contents.likely_kind():
+        raise _not_a_template(book)
+    kind = _kind(settings, contents)
+    template, pages = TEMPLATES[kind], contents.sheets(kind)
+    history = contents.claim(layout.HISTORY) if template.has_history else None
+    language = settings.one(LANGUAGE, Context()).get("language", settings.language())
+    calendar, faults = settle(
+        settings, filter(None, [plan_page, *pages.values(), history]), language, book.epoch
+    )
+    context = Context(language, calendar)
+    fields = settings.read(template.settings, context) | {"kind": kind, "language": language}
+    dated = "start" in fields and "end" in fields
+    if not dated:
+        start = fields.get("start") or fields.get("end") or date(2027, 1, 4)
+        fields |= {"start": start, "end": start + timedelta(6)}
+
+    tables = _read_tables(pages, context, fields["start"])
+    shape = RosterProblem if template.has_history else TimetableProblem
+    problem: Problem = shape(**fields, **{name: tuple(table.rows) for name, table in tables.items()})
+    faults += [*book.remarks, *settings.faults, *(f for table in tables.values() for f in table.faults)]
+    missing = [sheet for sheet, page in pages.items() if page is None]
+    for sheet in (sheet for sheet in missing if sheet.required):
+        message = _(
+            "the sheet {sheet} is missing. A workbook of the kind {kind} needs it: add it, or change Kind."
+        )
+        faults.append(Fault(text=message.format(sheet=sheet.name(), kind=KINDS[kind]()), sheet=sheet.name()))
+    whole = all(tables[s.table].complete if page else False for s, page in pages.items() if s.required)
+
+    plan: Plan | None = None
+    has_plan = False
+    if whole and dated and problem.start <= problem.end:
+        if isinstance(problem, RosterProblem):
+            if history:
+                problem = problem.model_copy(
+                    update={"history": read_history(history, problem, context, faults)}
+                )
+            for page in contents.named(layout.ROSTER)[:1]:
+                has_plan, plan = read_roster(page, problem, context, faults)
+        else:
+            for page in contents.named(layout.LIST)[:1]:
+                has_plan, plan = read_list(page, problem, context, faults)
+        if has_plan:
+            del contents.left[page]
+    if whole:
+        faults += [
+            f for f in located(problem, settings, tables) if dated or (f.blocking and f.field in _NAMES)
+        ]
+    if not any(fault.blocking for fault in faults):
+        problem = problem.model_copy(update={"extra_sheets": contents.own_sheets(missing, has_plan)})
+    elif not has_plan:
+        contents.own_sheets(missing, has_plan=True)  # for its remarks: a misnamed sheet may be the cause
+    order = {page.name: number for number, page in enumerate(book.pages)}
+    faults.sort(key=lambda fault: (order.get(fault.sheet, -1), int(fault.cell.lstrip(ascii_uppercase) or 0)))
+    return Loaded(problem, plan, remarks_of(faults + contents.remarks))
