@@ -48,7 +48,7 @@ def _source(module: str) -> tuple[str, tuple[str, ...]]:
     imports = []
     for parent, names in re.findall(r"^ *from (solvers\.[\w.]+) import (\([^)]*\)|.*)", text, re.M):
         imports += [parent, *(f"{parent}.{name}" for name in re.findall(r"\b[a-z_]+\b", names))]
-    matters = re.search(r"^@(kernel|inline|inner)\b|\(NamedTuple\):", text, re.M)
+    matters = re.search(r"^@(kernel|inline|inner|spliced)\b|\(NamedTuple\):", text, re.M)
     return f"{path} {path.stat().st_mtime} {text}" if matters else "", tuple(imports)
 
 
@@ -92,6 +92,11 @@ def inline(function: Function) -> Function:
 def inner(function: Function) -> Function:
     """A kernel that allocates nothing and that only kernels may call. It is the quickest to compile."""
     return _compile(function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+
+
+def spliced(function: Function) -> Function:
+    """An `inner` kernel that is copied into its callers, for the hottest loops."""
+    return _compile(function, forceinline=True, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
 
 def ready(module: str) -> bool:

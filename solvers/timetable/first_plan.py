@@ -1,0 +1,165 @@
+"""A first plan in plain Python, so that there is an answer before any solver has started.
+
+It keeps what is legal of a starting plan, and gives each other activity its first free start.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+
+from planning.objectives import BREAKS
+from planning.timetable.activities import Activity
+from planning.timetable.roles import fill
+from planning.timetable.slots import DAY, Span, between, each, runs, without
+from solvers.timetable.choices import Choices, Draft, Spot, enough
+
+MOST_TRIES = 40  # starts to try for an activity that Must requests or breaks keep turning away
+
+
+class Diary:
+    """Bookings that keep every Must rule but those on what is left out, waiting, loads and changes."""
+
+    def __init__(self, choices: Choices) -> None:
+        self.choices, self.frame = choices, choices.frame
+        self.draft: Draft = {}
+        self._taken: list[list[int]] = [[] for _name in self.frame.names]  # [r][n]: over n units in use
+        self._load = [0] * len(self.frame.names)
+        self._busy: dict[int, list[Span]] = defaultdict(list)
+        self._fellows = {a: members for members in self.frame.same_person for a in members}
+        self._staff = set(self.frame.staff)
+        self._binding = defaultdict(list)
+        for wish in self.frame.preferences:
+            if choices.term(wish.objective).level == 0:
+                self._binding[wish.resource].append(wish)
+        self._break = self.frame.problem.staff_break if choices.term(BREAKS).level == 0 else None
+        for a, spot in choices.frozen.items():
+            self.book(a, spot)
+
+    def book(self, a: int, spot: Spot) -> None:
+        activity, (slot, seats) = self.frame.activities[a], spot
+        self.draft[a] = spot
+        for seat, r in enumerate(seats):
+            taken, mask = self._taken[r], between(slot, slot + held(activity, r, seat) - 1)
+            for units, already in enumerate(taken):
+                taken[units], mask = already | mask, already & mask
+            if mask:
+                taken.append(mask)
+            self._load[r] += activity.minutes
+            if self._break and activity.minutes:
+                self._busy[r].append((slot * self.frame.step, slot * self.frame.step + activity.minutes))
+
+    def most_at_once(self, r: int) -> int:
+        return len(self._taken[r])
+
+    def allows(self, a: int, spot: Spot) -> bool:
+        activity, (slot, seats) = self.frame.activities[a], spot
+        if slot < 0 or len(seats) != len(activity.named) + sum(role.count for role in activity.roles):
+            return False
+        mask = self.choices.starts[a] & self._linked(a)
+        for r, units in Counter(seats).items():
+            mask &= self._free(activity, r, units)
+        return bool(mask >> slot & 1) and self._agreeable(activity, spot)
+
+    def spots(self, a: int, starts: int) -> Iterator[Spot]:
+        """The free spots among these starts, earliest first, with the least busy resources."""
+        activity = self.frame.activities[a]
+        mask = starts & self._linked(a)
+        for r in activity.named:
+            mask &= self._free(activity, r, 1)
+        team = next(self._teams(a), None)
+        supply: dict[int, list[int]] = {}  # [r][n]: the starts at which it can give over n units
+        wanted = sum(role.count for role in activity.roles)
+        for role in activity.roles if mask else ():
+            for r, spare in self.choices.spare(activity, role.candidates).items():
+                barred = team is not None and r in self._staff and r not in team
+                units = range(1, 1 if barred else min(spare, wanted) + 1)
+                supply[r] = [self._free(activity, r, n + (r in activity.named)) for n in units]
+            mask &= enough(role.count, ((free, 1) for r in role.candidates for free in supply[r]))
+        idle_first = sorted(supply, key=lambda r: self._load[r] / (self.frame.available[r] or 1))
+        for slot, _try in zip(each(mask), range(MOST_TRIES), strict=False):
+            spare = {r: sum(free >> slot & 1 for free in supply[r]) for r in idle_first}
+            for shunned in (None, *(r for r in idle_first if spare[r] and (self._binding or self._break))):
+                crew = fill(activity.roles, {r: n for r, n in spare.items() if n and r != shunned})
+                spot = (slot, (*activity.named, *(r for units in crew for r in units.elements())))
+                if len(spot[1]) == len(activity.named) + wanted and self._agreeable(activity, spot):
+                    yield spot
+                    break
+
+    def _free(self, activity: Activity, r: int, units: int) -> int:
+        """The starts at which the resource can give so many units."""
+        room, taken = self.frame.capacity[r] - units, self._taken[r]
+        if room < 0:
+            return 0
+        mask = self.choices.fits(r, activity.length)
+        return mask & runs(~taken[room], held(activity, r, 0)) if room < len(taken) else mask
+
+    def _linked(self, a: int) -> int:
+        """The starts that the activity's links with what is booked allow."""
+        first, last = 0, self.frame.slots
+        for link in self.choices.links_of[a]:
+            other = link.first if link.second == a else link.second
+            if other not in self.draft:
+                if link.second == a and link.needed:
+                    return 0
+            elif link.second == a:
+                slot = self.draft[other][0]
+                first = max(first, self.choices.opens(link, slot))
+                last = last if link.most is None else min(last, slot + link.most)
+            else:
+                slot = self.draft[other][0]
+                last = min(last, self.choices.closes(link, slot))
+                first = first if link.most is None else max(first, slot - link.most)
+        return between(first, last)
+
+    def _teams(self, a: int) -> Iterator[set[int]]:
+        fellows = (other for other in self._fellows.get(a, ()) if other in self.draft)
+        return (self._staff.intersection(self.draft[other][1]) for other in fellows)
+
+    def _agreeable(self, activity: Activity, spot: Spot) -> bool:
+        start, seats = spot[0] * self.frame.step, spot[1]
+        staff = self._staff.intersection(seats)
+        if any(team != staff for team in self._teams(activity.index)):
+            return False
+        wishes = (wish for r in seats for wish in self._binding.get(r, ()))
+        if any(self.frame.against(wish, activity, start, seats) for wish in wishes):
+            return False
+        return all(self._keeps_break(r, (start, start + activity.minutes)) for r in staff)
+
+    def _keeps_break(self, r: int, span: Span) -> bool:
+        if not (pause := self._break):
+            return True
+        for day in range(max(span[0] // DAY - 1, 0), span[1] // DAY + 1):
+            opens = day * DAY + pause.within.start
+            closes = opens + pause.within.minutes
+            if span[0] < closes and opens < span[1]:
+                left = without([(opens, closes)], [span, *self._busy[r]])
+                if all(end - start < pause.minutes for start, end in left):
+                    return False
+        return True
+
+
+def held(activity: Activity, r: int, seat: int) -> int:
+    """The slots for which a unit is taken. The patient's, which is the first, includes the rest."""
+    return activity.length + (activity.rest if r == activity.patient and not seat else 0)
+
+
+def first_plan(choices: Choices, start: Draft, give_up: Callable[[], bool]) -> Draft:
+    """What is fixed goes first, with all that it needs; then the starting plan; then the others."""
+    diary, activities = Diary(choices), choices.activities
+    fixed = {a.index for a in activities if a.required}
+    for a in reversed(choices.order):
+        if a in fixed:
+            fixed.update(link.first for link in choices.links_of[a] if link.needed)
+    for among in ([a for a in choices.order if a in fixed], choices.order):
+        for a in among:
+            if a in start and a not in diary.draft and diary.allows(a, start[a]):
+                diary.book(a, start[a])
+        # Of those in no chain, the ones with a set time go before any that could take their place.
+        for a in sorted(
+            among, key=lambda a: choices.windows[a].bit_count() > 1 or bool(choices.frame.after[a])
+        ):
+            if a not in fixed and give_up():
+                break
+            for starts in dict.fromkeys((choices.windows[a], choices.starts[a])):
+                if a not in diary.draft and (spot := next(diary.spots(a, starts), None)):
+                    diary.book(a, spot)
+    return diary.draft

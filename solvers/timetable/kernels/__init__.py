@@ -1,0 +1,1 @@
+"""The compiled search: a timetable as flat arrays, and the moves on it."""

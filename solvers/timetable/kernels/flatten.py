@@ -1,0 +1,247 @@
+"""From a problem's choices to the kernels' tables."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from statistics import fmean
+from typing import Any
+
+import numpy as np
+
+from planning import objectives
+from planning.timetable.activities import Activity, Role
+from solvers.timetable.choices import Choices, highest, lowest
+from solvers.timetable.first_plan import Diary
+from solvers.timetable.kernels import arrays
+from solvers.timetable.kernels.arrays import OUT, Tables
+
+BUILT_IN = (  # in the order of the constants in `arrays`
+    objectives.URGENT_FIRST,
+    objectives.BREAKS,
+    objectives.EVEN_WORKLOAD,
+    objectives.LESS_WAITING,
+    objectives.SAME_PRACTITIONER,
+    objectives.FINISH_EARLY,
+    objectives.FEWEST_CHANGES,
+    objectives.PLACE_EVERYTHING,
+)
+Fields = dict[str, Any]
+
+
+def bits(mask: int, width: int) -> np.ndarray:
+    data = (mask & (1 << width) - 1).to_bytes(width // 8 + 1, "little")
+    return np.unpackbits(np.frombuffer(data, np.uint8), count=width, bitorder="little")
+
+
+def _table(dtype: np.dtype, rows: Iterable[Fields]) -> np.ndarray:
+    return np.array([tuple(row.get(name, 0) for name in dtype.names or ()) for row in rows], dtype)
+
+
+def _extend(table: list[Any], name: str, rows: Iterable[Any]) -> Fields:
+    first = len(table)
+    table.extend(rows)
+    return {name: first, f"{name}_end": len(table)}
+
+
+def _crews(roles: Sequence[Role]) -> list[list[Role]]:
+    crews: list[list[Role]] = []
+    for role in roles:
+        able = set(role.candidates)
+        joined = [crew for crew in crews if any(not able.isdisjoint(other.candidates) for other in crew)]
+        crews = [crew for crew in crews if crew not in joined] + [[*(r for c in joined for r in c), role]]
+    return crews
+
+
+class _Flattener:
+    """Activities that ask the same share their rows, so the tables grow in step with the problem."""
+
+    def __init__(self, choices: Choices) -> None:
+        self.choices, self.frame = choices, choices.frame
+        self.width = self.frame.slots + 1
+        self.members: list[int] = []
+        self.before: list[int] = []
+        self.crews: list[Fields] = []
+        self.options: list[Fields] = []
+        self.links: list[Fields] = []
+        self.starts: dict[int, tuple[int, np.ndarray]] = {}
+        self.start_count = 0
+        self.shared_crews: dict[tuple[object, ...], Fields] = {}
+        self.marks = np.random.default_rng(0).integers(1, 2**44, len(self.frame.names)).tolist()
+        self.users: dict[int, list[int]] = defaultdict(list)
+        self.visits: dict[int, list[int]] = defaultdict(list)
+        self.demand: dict[int, int] = defaultdict(int)
+        self.teams = {
+            a: t
+            for team in self.frame.same_person
+            for t in [_extend(self.members, "team", team)]
+            for a in team
+        }
+        self.cares = defaultdict(list)
+        for number, care in enumerate(self.frame.continuity):
+            for a in care.activities:
+                self.cares[a].append(number)
+        self.placing = choices.term(objectives.PLACE_EVERYTHING)
+        self.usual = fmean([self._bulk(a) for a in choices.activities] or [1])
+
+    @staticmethod
+    def _bulk(activity: Activity) -> float:
+        units = len(activity.named) + sum(role.count for role in activity.roles)
+        return max(activity.length, 1) * max(units, 1) ** 0.5
+
+    def activity(self, activity: Activity) -> Fields:
+        a, before, step = activity.index, activity.before, self.frame.step
+        named = self.choices.frozen[a][1] if activity.frozen else activity.named
+        count = len(named) + sum(role.count for role in activity.roles) * self.choices.possible(a)
+        earlier = [r for r in self.choices.seats(activity, before.units) if r not in named] if before else []
+        seats = _extend(self.before, "seats", [*named, *earlier, *[-1] * count][:count])
+        for r in named:
+            self.demand[r] += 1
+            self.users[r].append(a)
+        patient = activity.patient if activity.patient in named[:1] else None
+        if patient is not None and activity.minutes:
+            self.visits[patient].append(a)
+        window = activity.latest - activity.earliest
+        return {
+            "length": activity.length,
+            "rest": 0 if patient is None else activity.rest,
+            "minutes": activity.minutes,
+            "patient": -1 if patient is None else patient,
+            "frozen": activity.frozen,
+            "required": activity.required,
+            "named_end": seats["seats"] + len(named),
+            "earliest": activity.earliest,
+            "before": before.start // step if before and not activity.frozen else OUT,
+            "before_mark": sum(self.marks[r] * n for r, n in before.units.items()) if before else 0,
+            "left_out": self.placing.cost(activity.cost),
+            "urgency": activity.urgency / window if window > 0 else 0,
+            "weight": arrays.NEVER if activity.frozen else self._bulk(activity) / self.usual,
+            **seats,
+            **self._starts(a),
+            **self._crew(activity),
+            **self.teams.get(a, {}),
+            **_extend(self.members, "cares", self.cares.get(a, ())),
+            **_extend(self.links, "links", self._links(a)),
+        }
+
+    def _starts(self, a: int) -> Fields:
+        mask, window = self.choices.starts[a], self.choices.windows[a]
+        if not mask or a in self.choices.frozen:
+            return {}
+        if mask not in self.starts:
+            self.starts[mask] = self.start_count, np.flatnonzero(bits(mask, self.width)).astype(np.int32)
+            self.start_count += mask.bit_count()
+        first, slots = self.starts[mask]
+        opens, closes = first + slots.searchsorted([lowest(window), highest(window) + 1])
+        return {"starts": first, "starts_end": first + len(slots), "window": opens, "window_end": closes}
+
+    def _links(self, a: int) -> Iterable[Fields]:
+        for link in self.choices.links_of[a]:
+            yield {
+                "other": link.first if link.second == a else link.second,
+                "follows": link.second == a,
+                "least": link.least,
+                "most": -OUT // 2 if link.most is None else link.most,
+                "days": link.days,
+                "needed": self.choices.needed(link),
+            }
+
+    def _crew(self, activity: Activity) -> Fields:
+        if not self.choices.possible(activity.index):
+            return {}
+        for role in activity.roles:
+            for r in role.candidates:
+                self.demand[r] += role.count
+        both = [r for r in activity.named if any(r in role.candidates for role in activity.roles)]
+        if (key := (activity.roles, *both)) not in self.shared_crews:
+            rows = [self._crew_row(activity, crew) for crew in _crews(activity.roles)]
+            self.shared_crews[key] = _extend(self.crews, "crews", rows)
+        return self.shared_crews[key]
+
+    def _crew_row(self, activity: Activity, crew: list[Role]) -> Fields:
+        able: dict[int, int] = defaultdict(int)
+        for place, role in enumerate(crew):
+            for r in role.candidates:
+                able[r] |= 1 << place
+        room = [0]
+        for role in crew:
+            room += [units + role.count for units in room]
+        options = (
+            {"resource": r, "roles": able[r], "spare": spare, "named": r in activity.named}
+            for r, spare in self.choices.spare(activity, able).items()
+            if spare
+        )
+        hall = _extend(self.members, "hall", room)
+        return {"count": room[-1], "sets": len(room), **hall, **_extend(self.options, "options", options)}
+
+    def tables(self) -> Tables:
+        frame, choices = self.frame, self.choices
+        activities = _table(arrays.ACTIVITY, map(self.activity, frame.activities))
+        names = list(dict.fromkeys(wish.objective for wish in frame.preferences))
+        wished = defaultdict(list)
+        for wish in frame.preferences:
+            if choices.term(wish.objective).level >= 0:
+                row = {"term": len(BUILT_IN) + names.index(wish.objective), "prefers": wish.prefers}
+                row["practitioner"] = -1 if wish.practitioner is None else wish.practitioner
+                spans = _extend(self.members, "spans", (minute for span in wish.spans for minute in span))
+                wished[wish.resource].append(row | spans | {"weight": wish.weight})
+        calendars = {mask: number for number, mask in enumerate(dict.fromkeys(frame.free))}
+        peers = {r: number for number, group in enumerate(frame.peers) for r in group}
+        past, staff, rows = Diary(choices), set(frame.staff), 0
+        wishes: list[Fields] = []
+        resources = []
+        for r, capacity in enumerate(frame.capacity):
+            resources.append(
+                {
+                    "capacity": capacity,
+                    "rows": rows,
+                    "calendar": calendars[frame.free[r]],
+                    "staff": r in staff,
+                }
+                | {"mark": self.marks[r], "peers": peers.get(r, -1), "share": 1 / (frame.available[r] or 1)}
+                | _extend(wishes, "wishes", wished.get(r, ()))
+                | _extend(self.members, "visits", self.visits.get(r, ()))
+                | _extend(self.members, "uses", self.users.get(r, ()))
+            )
+            rows += max(min(capacity, self.demand[r]), past.most_at_once(r))
+        resources.append({"rows": rows})  # so that the last resource's rows have an end
+        cares, seen = [], 0
+        for care in frame.continuity:
+            cares.append({"seen": seen, "allowed": care.allowed} | _extend(self.members, "staff", care.staff))
+            seen += len(care.staff) + 1
+        groups = [_extend(self.members, "staff", group) for group in frame.peers]
+        terms = _table(arrays.TERM, (vars(choices.term(name)) for name in (*BUILT_IN, *names)))
+        clock = {"step": frame.step, "per_day": frame.per_day, "days": frame.days}
+        if pause := frame.problem.staff_break:
+            opens = pause.within.start
+            clock |= {"break_opens": opens, "break_closes": opens + pause.within.minutes}
+            clock |= {"break_minutes": pause.minutes}
+        else:
+            terms["level"][arrays.BREAKS] = -1
+        return Tables(
+            activities=activities,
+            resources=_table(arrays.RESOURCE, resources),
+            crews=_table(arrays.CREW, self.crews),
+            options=_table(arrays.OPTION, self.options),
+            links=_table(arrays.LINK, self.links),
+            wishes=_table(arrays.WISH, wishes),
+            cares=_table(arrays.CARE, cares),
+            peers=_table(arrays.PEERS, groups),
+            terms=terms,
+            clock=_table(arrays.CLOCK, [clock]),
+            starts=np.concatenate(
+                [np.zeros(0, np.int32), *(slots for _first, slots in self.starts.values())]
+            ),
+            members=np.array(self.members, np.int64),
+            before=np.array(self.before, np.int64),
+            open_for=np.array([self._open_for(mask) for mask in calendars], np.int32).reshape(
+                -1, self.width + 1
+            ),
+        )
+
+    def _open_for(self, free: int) -> np.ndarray:
+        slots = np.arange(self.width + 1)
+        closing = np.where(bits(free, self.width + 1), self.width, slots)
+        return np.minimum.accumulate(closing[::-1])[::-1] - slots
+
+
+def flatten(choices: Choices) -> Tables:
+    return _Flattener(choices).tables()

@@ -1,0 +1,137 @@
+"""Quick estimates of what a spot adds to the penalties, at the desk's rates. None is below zero.
+
+They only guide the choice of a spot; the board then has the exact figures.
+"""
+
+import numpy as np
+
+from solvers.compiled import inner, spliced
+from solvers.timetable.kernels.arrays import (
+    BREAKS,
+    CHANGES,
+    FINISH,
+    NEVER,
+    OUT,
+    PRACTITIONERS,
+    URGENCY,
+    WAITING,
+    WORKLOAD,
+    Board,
+    Desk,
+    Tables,
+)
+from solvers.timetable.kernels.board import lateness
+from solvers.timetable.kernels.misses import (
+    among,
+    break_days,
+    grown,
+    has_break,
+    mistimed,
+    offered,
+    unevenness,
+)
+
+STANDING, NEXT, TAKEN = range(3)  # the rows of `Desk.offers`
+
+
+@inner
+def price_options(tables: Tables, board: Board, desk: Desk, a: int, fellow: int, breakup: float) -> None:
+    """What each candidate costs whatever the time. One who is not with `fellow` costs `breakup` more."""
+    activity, terms, rate, place = tables.activities[a], tables.terms, desk.rate, 0
+    for c in range(activity.crews, activity.crews_end):
+        crew, least, first = tables.crews[c], NEVER, place
+        for option in range(crew.options, crew.options_end):
+            r, cost = tables.options[option].resource, 0.0
+            if rate[WORKLOAD] and tables.resources[r].peers >= 0:
+                growth = unevenness(tables, board, r, activity.minutes, terms[WORKLOAD].squared)
+                cost += rate[WORKLOAD] * terms[WORKLOAD].weight * growth
+            for n in range(activity.cares, activity.cares_end if rate[PRACTITIONERS] else activity.cares):
+                care = tables.cares[tables.members[n]]
+                row = among(tables.members, care.staff, care.staff_end, r)
+                if row >= 0 and not board.seen[care.seen + row - care.staff]:
+                    cost += rate[PRACTITIONERS] * terms[PRACTITIONERS].weight
+            for seat in range(activity.seats, activity.named_end):
+                host = tables.resources[tables.before[seat]]
+                for w in range(host.wishes, host.wishes_end):
+                    wish = tables.wishes[w]
+                    if wish.prefers and wish.practitioner == r:
+                        cost -= rate[wish.term] * terms[wish.term].weight * wish.weight
+            desk.offers[STANDING, place], least = cost, min(least, cost)
+            place += 1
+        for n in range(first, place):
+            desk.offers[STANDING, n] -= least
+            r = tables.options[crew.options + n - first].resource
+            if fellow >= 0 and tables.resources[r].staff:
+                other = tables.activities[fellow]
+                if among(board.seats, other.seats, other.seats_end, r) < 0:
+                    desk.offers[STANDING, n] += breakup
+
+
+@inner
+def price_time(tables: Tables, board: Board, desk: Desk, a: int, r: int, slot: int) -> float:
+    """What it costs in requests and breaks that this resource takes part at this time."""
+    activity, resource, terms, cost = tables.activities[a], tables.resources[r], tables.terms, 0.0
+    minute, named = slot * tables.clock[0].step, tables.before
+    chosen = among(named, activity.seats, activity.named_end, r) < 0
+    # Its own requests, then those of the named resources in which it is the practitioner.
+    for seat in range(activity.seats - 1, activity.named_end if chosen else activity.seats):
+        own = seat < activity.seats
+        host = resource if own else tables.resources[named[seat]]
+        for w in range(host.wishes, host.wishes_end):
+            wish = tables.wishes[w]
+            other = wish.practitioner
+            if not own:
+                together = other == r
+            else:
+                together = other < 0 or among(named, activity.seats, activity.named_end, other) >= 0
+            if together:
+                against = mistimed(tables.wishes, tables.members, w, minute, activity.minutes)
+            else:
+                against = own and chosen and wish.prefers != 0
+                against = against and offered(
+                    tables.crews, tables.options, activity.crews, activity.crews_end, other
+                )
+            if against:
+                count = float(board.against[w])
+                growth = grown(terms, wish.term, count + 1) - grown(terms, wish.term, count)
+                cost += desk.rate[wish.term] * wish.weight * growth
+    if desk.rate[BREAKS] and resource.staff and activity.minutes:
+        first, end = break_days(tables.clock, minute, minute + activity.minutes)
+        for day in range(first, end):
+            lost = not has_break(tables, board, r, day, minute, minute + activity.minutes)
+            if lost and has_break(tables, board, r, day, np.int64(OUT), np.int64(OUT)):
+                cost += desk.rate[BREAKS] * terms[BREAKS].weight
+    return cost
+
+
+@spliced
+def stay(tables: Tables, board: Board, patient: int, day: int) -> tuple[int, int]:
+    """The first and last minute of a patient's appointments that day; reversed if there are none."""
+    resource, clock = tables.resources[patient], tables.clock[0]
+    first, last = -OUT, OUT
+    for n in range(resource.visits, resource.visits_end):
+        other = tables.members[n]
+        if day * clock.per_day <= board.start[other] < (day + 1) * clock.per_day:
+            first = min(first, board.start[other] * clock.step)
+            last = max(last, board.start[other] * clock.step + tables.activities[other].minutes)
+    return first, last
+
+
+@spliced
+def price_start(tables: Tables, board: Board, desk: Desk, a: int, slot: int, first: int, last: int) -> float:
+    """What a start costs whoever takes part. `first` and `last` are the patient's `stay` that day."""
+    activity, terms, rate = tables.activities[a], tables.terms, desk.rate
+    minute, cost = slot * tables.clock[0].step, 0.0
+    if rate[URGENCY]:
+        cost += rate[URGENCY] * lateness(tables, a, slot)
+    if activity.before not in (OUT, slot):
+        cost += rate[CHANGES] * terms[CHANGES].weight
+    if rate[FINISH]:  # a slight pull to the left makes room for the last ones
+        end = minute + activity.minutes
+        cost += rate[FINISH] * terms[FINISH].weight * (max(end - board.totals[0].finish, 0) + end / 8) / 60
+    if rate[WAITING] and activity.patient >= 0:
+        longer = activity.minutes
+        if first < last:
+            longer = max(first - minute, 0) + max(minute + activity.minutes - last, 0)
+        cost += rate[WAITING] * grown(terms, WAITING, float(longer))
+    return cost

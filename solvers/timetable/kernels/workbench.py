@@ -1,0 +1,118 @@
+"""A board and a desk for one search, and plans to and from them."""
+
+import numpy as np
+
+from solvers.timetable.chance import seeded
+from solvers.timetable.choices import Choices, Draft
+from solvers.timetable.kernels import arrays
+from solvers.timetable.kernels.arrays import CHANGES, OUT, PLACING, Board, Desk, Tables
+from solvers.timetable.kernels.board import restore
+
+STEEPNESS = 30  # how much dearer each rank is than the next, when a spot is chosen
+
+
+def _whole(*shape: int, value: int = 0) -> np.ndarray:
+    return np.full(shape, value, np.int64)
+
+
+def empty_penalties(tables: Tables, levels: int, out: np.ndarray) -> np.ndarray:
+    """What it costs, at the least, to leave out the activities that `out` selects."""
+    activities, terms, penalties = tables.activities[out], tables.terms, np.zeros(levels + 1)
+    penalties[0] = activities["required"].sum()
+    penalties[terms["level"][PLACING]] += activities["left_out"].sum()
+    penalties[terms["level"][CHANGES]] += (activities["before"] != OUT).sum() * terms["weight"][CHANGES]
+    return penalties[:levels].copy()  # what is off has level -1, and went into the spare place
+
+
+class Workbench:
+    """`tables`, `board` and `desk` are what kernels take. The board starts with the frozen past alone."""
+
+    def __init__(self, choices: Choices, tables: Tables, *seeds: int) -> None:
+        self.choices, self.tables = choices, tables
+        activities, cares, crews = tables.activities, tables.cares, tables.crews
+        count, seats, levels = len(activities), len(tables.before), choices.level_count
+        self._seats = activities[["seats", "seats_end"]].tolist()
+        self.possible = (activities["starts"] < activities["starts_end"]) | (activities["frozen"] > 0)
+        width, order = choices.frame.slots + 1, np.argsort(~self.possible, kind="stable")
+        self.board = Board(
+            start=_whole(count, value=OUT),
+            seats=tables.before.copy(),
+            penalties=empty_penalties(tables, levels, np.ones(count, bool)),
+            # Zeros take no memory until they are written, so the idle days of a long plan cost nothing.
+            used=np.zeros((len(tables.resources), width), np.int32),
+            holder=np.zeros((tables.resources["rows"][-1] + 1, width), np.int32),
+            booked=_whole(len(tables.resources)),
+            shares=np.zeros(len(tables.peers)),
+            against=_whole(len(tables.wishes)),
+            seen=_whole(int((cares["staff_end"] - cares["staff"] + 1).sum())),
+            unplaced=order,
+            position=np.argsort(order),
+            totals=np.array([(self.possible.sum(), 0)], arrays.TOTALS),
+        )
+        widest = int((activities["seats_end"] - activities["seats"]).max(initial=1))
+        self.desk = Desk(
+            seed=seeded(*seeds),
+            counters=np.zeros(1, arrays.COUNTERS),
+            rate=np.zeros(len(tables.terms)),
+            weight=activities["weight"].copy(),
+            marked=_whole(count, value=-1),
+            banned=_whole(count, 2),
+            pick=_whole(widest),
+            trial=_whole(widest),
+            offers=np.zeros((3, len(tables.resources))),
+            room=_whole(int(crews["sets"].max(initial=1))),
+            touched=_whole(count),
+            moved=_whole(count, value=-1),
+            old=_whole(count + seats),
+            old_penalties=np.zeros(levels),
+            best=_whole(count + seats),
+            best_penalties=np.zeros(levels),
+        )
+        self.load(choices.frozen)
+
+    def load(self, draft: Draft) -> None:
+        """Put a plan that keeps the Must rules on the board, and take it as the best so far."""
+        count = len(self._seats)
+        starts, seats = [OUT] * count, self.tables.before.tolist()
+        for a, (slot, resources) in draft.items():
+            starts[a], seats[self._seats[a][0] : self._seats[a][1]] = slot, resources
+        self.desk.best[:] = starts + seats
+        restore(self.tables, self.board, self.desk.best)
+        self.desk.best_penalties[:] = self.board.penalties
+
+    def plan(self) -> np.ndarray:
+        """A copy of the board's plan, as `restore` and `draft` take it."""
+        return np.concatenate([self.board.start, self.board.seats])
+
+    def draft(self, plan: np.ndarray) -> Draft:
+        starts, seats = plan[: len(self._seats)].tolist(), plan[len(self._seats) :].tolist()
+        return {
+            a: (slot, tuple(seats[first:end]))
+            for a, (slot, (first, end)) in enumerate(zip(starts, self._seats, strict=True))
+            if slot != OUT
+        }
+
+    def units(self) -> np.ndarray:
+        """For each rank, about what one ordinary move changes it by."""
+        activities, terms, clock = self.tables.activities, self.tables.terms, self.tables.clock[0]
+        minutes, peers = (
+            activities["minutes"].mean() + 1,
+            self.tables.resources[self.tables.resources["peers"] >= 0],
+        )
+        miss = np.ones(len(terms))
+        miss[arrays.URGENCY] = activities["urgency"].mean() * minutes * 2
+        miss[arrays.WORKLOAD] = minutes * peers["share"].mean() / 2
+        miss[arrays.WAITING], miss[arrays.FINISH] = max(minutes / 2, clock["step"]), minutes / 120
+        cost = terms["weight"] * miss ** (1 + terms["squared"])
+        cost[PLACING] = activities["left_out"].mean()
+        active = np.ones(len(terms), bool)
+        active[arrays.WORKLOAD], active[arrays.PRACTITIONERS] = len(self.tables.peers), len(self.tables.cares)
+        active[arrays.WAITING] = (activities["patient"] >= 0).any()
+        ranks = (cost[(terms["level"] == n) & (cost > 0) & active] for n in range(self.choices.level_count))
+        return np.array([np.exp(np.log(costs).mean()) if len(costs) else 1 for costs in ranks])
+
+    def focus(self, level: int) -> None:
+        """Set the rates so that this rank counts about 1 a move, earlier ones more and the next one less."""
+        levels = self.tables.terms["level"]
+        rates = float(STEEPNESS) ** np.minimum(level - levels, 3) / self.units()[levels]
+        self.desk.rate[:] = np.where((levels >= 0) & (levels <= level + 1), rates, 0)

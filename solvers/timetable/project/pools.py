@@ -1,0 +1,80 @@
+"""Seeing a project in a timetable problem, and turning its schedules back into plans."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from planning.timetable.activities import Activity
+from solvers.timetable.choices import Choices, Draft, lowest
+from solvers.timetable.kernels.flatten import bits
+from solvers.timetable.project.serial import Project, pack
+
+
+class Pools:
+    """Resources that no activity tells apart and that have the same hours, counted as one.
+
+    `fits` says whether nothing else is asked than order, least gaps, earliest starts and such pools.
+    """
+
+    def __init__(self, choices: Choices) -> None:
+        self.choices, self.frame = choices, choices.frame
+        asked: dict[int, set[tuple[int, ...]]] = defaultdict(set)
+        self.asks = [self._asks(activity) for activity in choices.activities]
+        self.pools = sorted({pool for asks in self.asks for pool in asks})
+        for pool in self.pools:
+            for r in pool:
+                asked[r].add(pool)
+        self.fits = (
+            bool(choices.activities)
+            and not (choices.frozen or self.frame.same_person)
+            and all(len(pools) == 1 for pools in asked.values())
+            and all(len({self.frame.free[r] for r in pool}) == 1 for pool in self.pools)
+            and all(link.most is None and not link.days for link in choices.links)
+            and all(map(self._open_ended, choices.activities))
+        )
+
+    @staticmethod
+    def _asks(activity: Activity) -> dict[tuple[int, ...], int]:
+        asks = dict.fromkeys(((r,) for r in activity.named), 1)
+        for role in activity.roles:
+            asks[role.candidates] = asks.get(role.candidates, 0) + role.count
+        return asks
+
+    def _open_ended(self, activity: Activity) -> bool:
+        """Whether it may start in any slot from its earliest on, hours apart."""
+        starts, last = activity.starts, self.frame.slots - activity.length
+        unbroken = starts > 0 and starts.bit_count() >= last - lowest(starts) + bool(activity.length)
+        return unbroken and not activity.rest and self.choices.possible(activity.index)
+
+    def project(self) -> Project:
+        """A new one for each thread."""
+        frame, activities = self.frame, self.choices.activities
+        use = np.array([[asks.get(pool, 0) for pool in self.pools] for asks in self.asks], np.int64)
+        supply = [
+            bits(frame.free[pool[0]], frame.slots).astype(np.int64) * sum(frame.capacity[r] for r in pool)
+            for pool in self.pools
+        ]
+        return pack(
+            [activity.length for activity in activities],
+            [lowest(activity.starts) for activity in activities],
+            [(link.first, link.second, link.least) for link in self.choices.links],
+            self.choices.order,
+            use,
+            np.array(supply, np.int64).reshape(-1, frame.slots),
+        )
+
+    def draft(self, starts: np.ndarray) -> Draft:
+        """Hand out each pool's units in order of time, which never runs short: they are all alike."""
+        running: dict[int, list[int]] = defaultdict(list)  # when each unit in use comes free
+        draft = {}
+        for a in np.argsort(starts, kind="stable").tolist():
+            activity, slot, units = self.choices.activities[a], int(starts[a]), {}
+            for pool, count in self.asks[a].items():
+                for r in pool:
+                    running[r] = [end for end in running[r] if end > slot]
+                    busy = len(running[r]) if activity.length else 0
+                    if given := min(count, self.frame.capacity[r] - busy):
+                        units[r], count = given, count - given
+                        running[r] += [slot + activity.length] * given
+            draft[a] = (slot, self.choices.seats(activity, units))
+        return draft
