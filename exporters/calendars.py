@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 from uuid import NAMESPACE_URL, uuid5
 from zoneinfo import ZoneInfo
 
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, vText
 
 from exporters.assignments import Duty, Visit, by_resource, duties, visits
 from exporters.files import distinct_names, zipped
@@ -124,7 +124,7 @@ def _calendar(problem: Problem, name: str, entries: Iterable[_Entry]) -> bytes:
     calendar.add("prodid", "-//Wardplan//Wardplan//EN")
     calendar.add("version", "2.0")
     if name:
-        calendar.add("x-wr-calname", _text(name))
+        calendar.add("x-wr-calname", _Text(name))
     now = datetime.now(UTC).replace(microsecond=0)
     for entry in entries:
         event = Event()
@@ -143,7 +143,7 @@ def _calendar(problem: Problem, name: str, entries: Iterable[_Entry]) -> bytes:
             ("location", entry.place),
         ):
             if text:
-                event.add(field, _text(text))
+                event.add(field, _Text(text))
         if entry.cancelled:
             event.add("status", "CANCELLED")
         calendar.add_component(event)
@@ -157,6 +157,9 @@ def _instant(problem: Problem, when: datetime | date) -> datetime | date:
     return when
 
 
-def _text(text: str) -> str:
-    """The format has no control characters but the line break and the tab."""
-    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f]", " ", re.sub(r"\r\n?", "\n", text))
+class _Text(vText):
+    """The library would turn the two characters `\\N` of a name into a line break."""
+
+    def to_ical(self) -> bytes:
+        text = re.sub(r"([\\;,])", r"\\\1", re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]", " ", self))
+        return re.sub(r"\r\n?|\n", r"\\n", text).encode()

@@ -4,15 +4,22 @@ The first fills are from Paul Tol's schemes for colour-blind readers. They diffe
 they survive a grey printer, and every coloured cell also holds its code or name.
 """
 
+from collections import Counter
 from collections.abc import Iterable
 from itertools import cycle
 
 from planning.roster.model import RosterProblem
+from planning.text import fold
 from planning.timetable.model import TimetableProblem
 
 FILLS = (
     *("EEDD88", "77AADD", "EE8866", "44BB99", "CCEEFF", "FFCCCC", "AAAA00", "AA4499", "117733"),
     *("FFF6C8", "4477AA", "CC6677", "B8E6D5", "8C510A", "D5C4EE", "F5B041", "66CCEE", "BBCC33"),
+)
+# Pale ones, for blocks that hold small text.
+TINTS = (
+    *("A9CBEE", "F3E6A2", "F5B39B", "96DAC4", "D5C4EE", "FFD6DE"),
+    *("D3EFFC", "D5DF8E", "FBD08A", "E3A9CF", "D9C5AC", "C2CBD6"),
 )
 NIGHT_FILLS = ("332288", "663333", "225555")
 LEAVE = "D9D9D9"
@@ -60,5 +67,17 @@ def shift_colours(problem: RosterProblem) -> dict[str, str]:
 
 
 def activity_colours(problem: TimetableProblem) -> dict[str, str]:
-    """A fill for each task's name and for each text of the Activity column, the empty one included."""
-    return palette([*(row.task for row in problem.tasks), *(row.activity for row in problem.appointments)])
+    """A fill for each task's name and for each text of the Activity column, the empty one included.
+
+    With more names than fills, colours would mean nothing, so names that start alike share one.
+    """
+    titles = dict.fromkeys(
+        [*(row.task for row in problem.tasks), *(row.activity for row in problem.appointments)]
+    )
+    for words in (None, 2, 1):
+        families = {title: " ".join(fold(title).split()[:words]) for title in titles}
+        if len(set(families.values())) <= len(TINTS):
+            break
+    commonest = [family for family, _count in Counter(families.values()).most_common()]
+    fills = dict(zip(commonest, cycle(TINTS)))
+    return {title: fills[family] for title, family in families.items()}

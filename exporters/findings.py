@@ -16,8 +16,6 @@ from templates import layout
 from templates.context import Context
 from templates.sheets import sheets_of
 
-_WIDTHS = (13, 20, 70, 46, 20, 12, 9, 20)
-
 
 class _Places:
     """Where each row stands in this workbook, which has none of the input's title rows or empty rows."""
@@ -44,45 +42,45 @@ class _Places:
 def write_findings(book: Book, result: Result) -> None:
     sheet = book.sheet(layout.FINDINGS(), colours.HEADER if result.audit.legal else colours.BAD)
     sheet.heading(layout.FINDINGS(), status.headline(result))
-    places, findings, top = _Places(result.problem), result.audit.findings, 2
-    widths = list(_WIDTHS)
-    if not any(finding.reason for finding in findings) and not result.conflicts:
-        widths[2:4] = [96, 12]
+    places, findings = _Places(result.problem), result.audit.findings
+    listing = _listing(result, places)
+    widths = listing.widths(most=56 if any(finding.reason for finding in findings) else 80)
+    widths[:3] = max(widths[0], 12), max(widths[1], 20), max(widths[2], 56)
     sheet.widths(0, widths)
+    top = 2
     for conflict in result.conflicts:
         top = _conflict(sheet, top, conflict, places) + 1
-    headers = [
-        _("Priority"),
-        _("Rule"),
-        _("Finding"),
-        _("Reason"),
-        _("Who"),
-        _("Date"),
-        _("Penalty"),
-        _("Row"),
-    ]
+    below = listing.draw(sheet, top, widths)
+    for row, finding in enumerate(findings, top + 1):
+        places.link(sheet, row, len(widths) - 1, finding.origin)
+    if findings:
+        sheet.raw.autofilter(top, 0, below - 1, len(widths) - 1)
+    else:
+        sheet.put(below, 0, _("Nothing to report: every rule and wish is met."), styles.BARE)
+    sheet.freeze(2 if result.conflicts else 3)
+
+
+def _listing(result: Result, places: _Places) -> Listing:
+    headers = [_("Priority"), _("Rule"), _("Finding"), _("Reason"), _("Who"), _("Date"), _("Penalty")]
     ranks = {score.name: score.priority for score in result.audit.scores}
     rows = [
         [
             _badge(finding, ranks.get(finding.objective)),
-            _(finding.rule),
+            label(finding.rule) if finding.rule == finding.objective else _(finding.rule),
             finding.text,
             finding.reason,
-            wording.listing(finding.people, most=3),
+            wording.listing(finding.people, most=2),
             min(finding.dates, default=""),
             round(finding.penalty, 2),
             places.text(finding.origin),
         ]
-        for finding in findings
+        for finding in result.audit.findings
     ]
-    below = Listing(headers, rows).draw(sheet, top, widths)
-    for row, finding in enumerate(findings, top + 1):
-        places.link(sheet, row, len(headers) - 1, finding.origin)
-    if findings:
-        sheet.raw.autofilter(top, 0, below - 1, len(headers) - 1)
-    else:
-        sheet.put(below, 0, _("Nothing to report: every rule and wish is met."), styles.BARE)
-    sheet.freeze(2 if result.conflicts else 3)
+    return (
+        Listing([*headers, _("Comes from")], rows).without_empty_columns()
+        if rows
+        else Listing(headers[:3], [])
+    )
 
 
 def _badge(finding: Finding, rank: object) -> Styled:
@@ -94,6 +92,7 @@ def _badge(finding: Finding, rank: object) -> Styled:
 
 def _conflict(sheet: Sheet, row: int, conflict: Conflict, places: _Places) -> int:
     """What collides, each row that takes part, and the cure. Returns the first row below."""
+    widths = list(sheet.column_widths.values())
     proof = _("Confirmed: these rows alone cannot all hold.") if conflict.confirmed else ""
     parts = [(Styled(_("Conflict"), styles.ALERT), None, f"{conflict.text} {proof}".strip())]
     parts += [(Styled("", styles.CELL), party.origin, party.text) for party in conflict.rows]
@@ -105,8 +104,8 @@ def _conflict(sheet: Sheet, row: int, conflict: Conflict, places: _Places) -> in
         if not mark.value:
             sheet.put(row, 1, places.text(origin), styles.TEXT)
             places.link(sheet, row, 1, origin)
-        sheet.block(row, first, 1, len(_WIDTHS) - first, text, styles.TEXT._replace(bold=bool(mark.value)))
-        sheet.height(row, height([text], [sum(_WIDTHS[first:])]))
+        sheet.block(row, first, 1, len(widths) - first, text, styles.TEXT._replace(bold=bool(mark.value)))
+        sheet.height(row, height([text], [sum(widths[first:])]))
         row += 1
     return row
 

@@ -88,7 +88,7 @@ def write_example(book: Book, example: Problem) -> None:
         full = table_listing(example, declared, words=True)
         if full.rows:
             tables.append((declared.name(), full.without_empty_columns()))
-    widths = [22, 24, *[16] * (max(len(listing.headers) for _name, listing in tables) + 1)]
+    widths = [22, 22, *[15] * (max(len(listing.headers) for _name, listing in tables) - 1)]
     sheet.widths(0, widths)
     sections = [2]
     for name, listing in tables:

@@ -56,7 +56,7 @@ def write_table(book: Book, problem: Problem, declared: columns.Sheet, lists: Dr
     listing = table_listing(problem, declared, words=not blank)
     widths = listing.widths(most=48)
     for number, column in enumerate(declared.columns):
-        widths[number] = max(widths[number], column.width)
+        widths[number] = max(widths[number], column.width if blank or not listing.rows else 0)
         sheet.widths(number, [widths[number]], _style(column, None)._replace(boxed=False))
         lists.guide(sheet, (1, number, len(listing.rows) + SPARE_ROWS, number), column)
     known = len(declared.columns)
@@ -105,7 +105,11 @@ def table_listing(problem: Problem, declared: columns.Sheet, words: bool) -> Lis
 
 def _style(column: columns.Column, value: Any) -> Style:
     number = column.type.number_format
-    style = styles.TEXT if number == "@" or column.width > 14 else styles.FIGURE._replace(wrap=True)
+    style = (
+        styles.TEXT
+        if number == "@" or (column.width > 14 and not column.type.numeric)
+        else styles.FIGURE._replace(wrap=True)
+    )
     if value is not None and not isinstance(value, str):
         return style
     return style._replace(number="" if number == "General" else number)

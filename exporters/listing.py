@@ -30,7 +30,7 @@ class Listing:
         found = [max(length(header) + 4, 8) for header in self.headers]
         for row in self.rows:
             for column, value in enumerate(row):
-                found[column] = max(found[column], length(bare(value)) + 2)
+                found[column] = max(found[column], length(bare(value)) + 3)
         return [min(width, most) for width in found]
 
     def without_empty_columns(self) -> "Listing":
@@ -80,7 +80,9 @@ def length(value: Any) -> int:
 
 
 def lines(text: str, width: float) -> int:
-    return sum(1 if len(line) <= width else ceil(len(line) * 1.05 / width) for line in text.split("\n"))
+    return sum(
+        1 if len(line) <= width - 1 else ceil(len(line) * 1.05 / (width - 1)) for line in text.split("\n")
+    )
 
 
 def height(row: Sequence[Any], widths: Sequence[float]) -> float:

@@ -19,6 +19,7 @@ class Style(NamedTuple):
     boxed: bool = True
     outline: str = colours.LINE
     edge: bool = False  # a darker left side, where a week or a day starts
+    ruled: bool = False  # a faint line above
     number: str = ""
     quoted: bool = False
 
@@ -39,6 +40,10 @@ class Style(NamedTuple):
             found["bg_color"] = f"#{self.fill}"
         if self.boxed:
             found |= {"border": 1, "border_color": f"#{self.outline}"}
+        if self.boxed and self.across == "left" and self.size > 8:
+            found["indent"] = 1
+        if self.ruled:
+            found |= {"top": 1, "top_color": f"#{colours.BAND}"}
         if self.edge:
             found |= {"left": 1, "left_color": f"#{colours.MUTED}"}
         if self.number:

@@ -21,7 +21,7 @@ from templates import layout
 
 _COVER = Style(size=8, across="center", shrink=True, number="@")
 _SHORT = styles.filled(_COVER._replace(bold=True), colours.BAD)
-_OFF_TARGET = styles.filled(_COVER._replace(italic=True), colours.WARNING)
+_UNDER = styles.filled(_COVER._replace(italic=True), colours.WARNING)
 _FREE = Style(size=8, across="center", shrink=True, number="@")
 _TOTAL = styles.FIGURE._replace(size=9, shrink=True)
 _SUBHEADING = styles.SECTION._replace(size=10)
@@ -47,11 +47,10 @@ def write_roster(book: Book, table: RosterTable, lists: DropDowns) -> None:
 
 
 def _mark_free(grid: Grid, table: RosterTable) -> bool:
-    """A free half-day holds empty text: it reads back as no post, and a number format can show a word."""
+    """A free half-day holds a space: it reads back as no post, and a number format can show a word."""
     free = [(p, t) for p in range(len(table.values)) for t in range(grid.periods) if table.is_free(p, t)]
     for person, period in free:
-        style = styles.edged(styles.shaded(_FREE, grid.shades[period]), grid.edges[period])
-        grid.sheet.raw.write_string(grid.body + person, period + 1, "", grid.sheet.book.format(style))
+        grid.put(grid.body + person, period, " ", _FREE)
     return bool(free)
 
 
@@ -110,7 +109,7 @@ def _cover_cell(cell: CoverCell | None) -> tuple[str, Style]:
     if cell.max is not None and cell.staffed > cell.max:
         return f"{cell.staffed}/{cell.max} !", _SHORT
     if cell.target is not None:
-        return f"{cell.staffed}/{cell.target}", _COVER if cell.staffed == cell.target else _OFF_TARGET
+        return f"{cell.staffed}/{cell.target}", _COVER if cell.staffed >= cell.target else _UNDER
     return (str(cell.staffed) if cell.min is None else f"{cell.staffed}/{cell.min}"), _COVER
 
 
@@ -129,7 +128,7 @@ def _legend(grid: Grid, table: RosterTable, top: int) -> int:
         )
     keys += grid.shading_key()
     used = {_cover_cell(cell)[1] for line in table.cover for cell in line.cells}
-    marks = ((_SHORT, "2/3 !", _("Below Min or above Max")), (_OFF_TARGET, "3/4", _("Not on Target")))
+    marks = ((_SHORT, "2/3 !", _("Below Min or above Max")), (_UNDER, "3/4", _("Below Target")))
     keys += [key for key in marks if key[0] in used]
     step = 1 + ceil(min(max(length(text) for _style, _mark, text in keys), 40) * 0.85 / grid.width)
     across = max(((grid.strips(0) or [0, grid.periods + 1])[1] - 1) // step, 1)

@@ -17,7 +17,7 @@ from templates import layout
 from templates.context import Context
 
 TOP = 2  # below the heading
-ROW_HEIGHT = 18
+ROW_HEIGHT = 20
 ONE_PAGE = 330  # characters across; a wider plan is printed in strips of whole weeks
 STRIP = 150
 _SMALL = styles.CENTRED_HEADER._replace(size=8, wrap=False, shrink=True)
@@ -57,7 +57,7 @@ class Grid:
         """Months, weekdays, dates and half-days. `labels` are what column 0 must have room for."""
         sheet, per_day = self.sheet, self.per_day
         sheet.widths(
-            0, [min(max(16, *(length(text) + 2 for text in labels), 0), 38), *[self.width] * self.periods]
+            0, [min(max(16, *(length(text) + 3 for text in labels), 0), 38), *[self.width] * self.periods]
         )
         for row in range(TOP, self.body):
             sheet.put(row, 0, corner if row == TOP + 2 else None, styles.HEADER._replace(boxed=False))

@@ -15,7 +15,8 @@ def write_history(book: Book, problem: RosterProblem) -> None:
         sheet.widths(0, [26])
         sheet.put(0, 0, layout.GRID_NAME(), styles.HEADER)
         how = _(
-            "Copy the whole Roster sheet of the plan before, and paste it here in cell A1. Or type dates across this row, names below, and a code in each cell."
+            "Copy the whole Roster sheet of the plan before, and paste it here in cell A1. "
+            "Or type dates across this row, names below, and a code in each cell."
         )
         sheet.note(0, 0, f"{_(layout.HISTORY_HELP)}\n{how}")
         sheet.freeze(1, 1)

@@ -74,7 +74,7 @@ class RosterTable:
             (_("Contract"), lambda t: None if t.contract is None else round(t.contract, 2)),
         ]
         if self.frame.problem.kind == "roster":
-            return [*hours, (_("Shifts"), lambda t: t.shifts)]
+            return [*hours, (_("Worked"), lambda t: t.shifts)]
         return [
             (_("On a post"), lambda t: t.shifts),
             (_("Free"), lambda t: sum(self.is_free(number[t.name], period) for period in periods)),

@@ -15,10 +15,11 @@ from planning import wording
 from planning.timetable.frame import Frame
 from planning.timetable.slots import DAY
 
-BLOCK = Style(size=8, wrap=True, down="top", outline=colours.PAPER)
-HOUR = Style(size=9, down="top", across="right", ink=colours.MUTED)
+BLOCK = Style(size=8, wrap=True, down="top", outline=colours.MUTED)
+HOUR = Style(size=9, down="top", across="center", ink=colours.MUTED)
 CLOSED = Style(boxed=False, fill=colours.CLOSED)
 FREE = Style(boxed=False)
+RULED = FREE._replace(ruled=True)
 TEXT_LINE = 11  # points
 NO_ONE = ""  # stands for the resource of an activity that needs none
 
@@ -53,8 +54,9 @@ class Diary:
         self._hours: dict[str, dict[date, list[tuple[int, int]]]] = {}
         # Points for a minute: enough for two lines of text in all but the shortest visits.
         lengths = sorted(visit.minutes for visit in placed if visit.minutes) or [60]
-        self._scale = min(max((2 * TEXT_LINE + 2) / lengths[len(lengths) // 4], 0.3), 1.0)
-        self._mark = 30 if self._scale > 0.5 else 60
+        least = 0.4 if any(end - start > DAY / 1.5 for start, end in frame.opening) else 0.9
+        self._scale = min(max((2 * TEXT_LINE + 2) / lengths[len(lengths) // 4], least), 1.3)
+        self._mark = 30 if self._scale >= 0.9 else 60
 
     def lanes(self, name: str) -> int:
         return 1 + max((p.lane for own in self.pieces.get(name, {}).values() for p in own), default=0)
@@ -90,10 +92,10 @@ class Diary:
                 sheet.height(row[piece.start], sheet.row_heights[row[piece.start]] + lacking)
         for track, own, there in zip(tracks, pieces, hours, strict=True):
             for minute in minutes[:-1]:
-                style = FREE if any(start <= minute < end for start, end in there) else CLOSED
+                free = FREE if minute % self._mark else RULED
+                style = free if any(start <= minute < end for start, end in there) else CLOSED
                 sheet.put(row[minute], track.column, None, styles.edged(style))
-                if style is CLOSED:
-                    sheet.line(row[minute], track.column + 1, [None] * (track.columns - 1), style)
+                sheet.line(row[minute], track.column + 1, [None] * (track.columns - 1), style)
             wide = track.columns // (1 + max((piece.lane for piece in own), default=0))
             for piece in own:
                 self._block(sheet, track, piece, range(row[piece.start], row[piece.end]), wide)

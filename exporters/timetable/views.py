@@ -14,8 +14,8 @@ from planning.result import Result
 from planning.timetable.frame import Frame
 from templates import layout
 
-TIME_WIDTH, LANE_WIDTH = 7, 21
-STRIP = 16  # columns on one printed page, once there are more than one and a half times as many
+TIME_WIDTH, LANE_WIDTH = 7, 20
+STRIP = 12  # columns on one printed page, once there are more than one and a half times as many
 DAY_BAND = styles.BAND._replace(boxed=False, size=11)
 
 
@@ -74,7 +74,7 @@ def write_staff_weeks(book: Book, diary: Diary) -> None:
     offsets = sorted({(day - problem.week_of(day)).days for day in opened.union(diary.days)})
     lanes = max(map(diary.lanes, staff))
     end = 1 + lanes * len(offsets)
-    sheet.widths(0, [TIME_WIDTH, *[max(135 / (end - 1), 14)] * (end - 1)])
+    sheet.widths(0, [TIME_WIDTH, *[min(max(105 / (end - 1), 16), 60)] * (end - 1)])
     sheet.freeze(2, 1)
     sections = [2]
     for name in staff:
