@@ -48,7 +48,7 @@ def _source(module: str) -> tuple[str, tuple[str, ...]]:
     imports = []
     for parent, names in re.findall(r"^ *from (solvers\.[\w.]+) import (\([^)]*\)|.*)", text, re.M):
         imports += [parent, *(f"{parent}.{name}" for name in re.findall(r"\b[a-z_]+\b", names))]
-    matters = re.search(r"^@(kernel|inline|inner|spliced)\b|\(NamedTuple\):", text, re.M)
+    matters = re.search(r"^@(kernel|inline|lean|inner|spliced)\b|\(NamedTuple\):", text, re.M)
     return f"{path} {path.stat().st_mtime} {text}" if matters else "", tuple(imports)
 
 
@@ -89,8 +89,13 @@ def inline(function: Function) -> Function:
     return _compile(function, forceinline=True, _nrt=False)
 
 
+def lean(function: Function) -> Function:
+    """A large kernel that allocates nothing. Counting references to shared arrays would slow threads."""
+    return _compile(function, _nrt=False, no_cfunc_wrapper=True)
+
+
 def inner(function: Function) -> Function:
-    """A kernel that allocates nothing and that only kernels may call. It is the quickest to compile."""
+    """A `lean` kernel that only kernels may call. It is the quickest to compile."""
     return _compile(function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
 

@@ -16,7 +16,11 @@ GRACE = 0.4  # seconds that the first plan may take even if the time is up: half
 
 
 class Incumbent:
-    def __init__(self, problem: TimetableProblem, run: Run, start: Timetable | None) -> None:
+    """Unless `complete`, the first plan holds only what is fixed and what is legal of `start`."""
+
+    def __init__(
+        self, problem: TimetableProblem, run: Run, start: Timetable | None, complete: bool = True
+    ) -> None:
         self.problem, self.run, self.choices = problem, run, choices_of(problem)
         self.bounds = [0.0] * self.choices.level_count  # each holds for plans that are best at earlier ranks
         self.conflicts: tuple[Conflict, ...] = ()
@@ -24,7 +28,9 @@ class Incumbent:
         self._lock = threading.Lock()
         began = run.elapsed
         self.draft = first_plan(
-            self.choices, self.choices.draft(start), lambda: run.over() and run.elapsed > began + GRACE
+            self.choices,
+            self.choices.draft(start),
+            lambda: not complete or (run.over() and run.elapsed > began + GRACE),
         )
         began = run.elapsed
         self.penalties = self.score(self.draft)

@@ -6,7 +6,7 @@ is out, which may evict others in a short chain. In a full diary such chains are
 
 import numpy as np
 
-from solvers.compiled import inner, kernel, spliced
+from solvers.compiled import inner, lean, spliced
 from solvers.timetable.chance import below, uniform
 from solvers.timetable.kernels.arrays import CHANGES, FINISH, NEVER, OUT, PLACING, Board, Desk, Tables
 from solvers.timetable.kernels.board import unchanged
@@ -176,7 +176,7 @@ def _move(tables: Tables, board: Board, desk: Desk, level: int) -> bool:
     return True
 
 
-@kernel
+@lean
 def anneal(
     tables: Tables, board: Board, desk: Desk, level: int, weight: np.ndarray, heat: float, work: int
 ) -> None:

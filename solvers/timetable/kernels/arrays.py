@@ -84,6 +84,7 @@ class Desk(NamedTuple):
     seed: np.ndarray
     counters: np.ndarray  # one row
     rate: np.ndarray  # [term] what one unit of its penalty costs when a spot is chosen
+    toll: np.ndarray  # [resource] what choosing it costs, whatever the time
     weight: np.ndarray  # [activity] the cost of evicting it
     marked: np.ndarray  # [activity] the tick at which it was last counted as evicted
     banned: np.ndarray  # [activity] (the start that it may not go back to, until which step)

@@ -5,7 +5,7 @@ Neither checks a rule: `spots` finds where an activity may go.
 
 import numpy as np
 
-from solvers.compiled import inner, kernel, spliced
+from solvers.compiled import inner, lean, spliced
 from solvers.timetable.kernels.arrays import (
     BREAKS,
     CHANGES,
@@ -176,7 +176,7 @@ def shift(tables: Tables, board: Board, a: int, to: int) -> None:
     totals.unplaced -= sign
 
 
-@kernel
+@lean
 def place(tables: Tables, board: Board, a: int, slot: int, seats: np.ndarray) -> None:
     """Book an activity that is out. `seats` starts with a resource for each of its units."""
     activity = tables.activities[a]
@@ -185,13 +185,13 @@ def place(tables: Tables, board: Board, a: int, slot: int, seats: np.ndarray) ->
     shift(tables, board, a, slot)
 
 
-@kernel
+@lean
 def remove(tables: Tables, board: Board, a: int) -> None:
     """Leave a placed activity out. Those that need it stay: see `moves.drop_orphans`."""
     shift(tables, board, a, np.int64(OUT))
 
 
-@kernel
+@lean
 def restore(tables: Tables, board: Board, plan: np.ndarray) -> None:
     """Make the board hold a plan given as its starts, then its seats."""
     count = len(board.start)

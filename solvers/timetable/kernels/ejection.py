@@ -5,7 +5,7 @@ An activity gains weight each time it has to be placed again, so the hard ones c
 
 import numpy as np
 
-from solvers.compiled import inner, kernel
+from solvers.compiled import inner, lean
 from solvers.timetable.chance import below, uniform
 from solvers.timetable.kernels.arrays import OUT, PLACING, Board, Desk, Tables
 from solvers.timetable.kernels.moves import (
@@ -34,14 +34,16 @@ def _binding(tables: Tables, board: Board) -> float:
     return total
 
 
-@kernel
+@lean
 def eject(tables: Tables, board: Board, desk: Desk, gain: np.ndarray, deadline: int, work: int) -> bool:
     """Search for so much work, keeping the best plan on the desk. True once all is placed.
 
     `gain` is the weight that each activity gains in a turn. Nothing may end after the minute `deadline`.
     """
     counters, totals, step = desk.counters[0], board.totals[0], tables.clock[0].step
-    until, guarded = counters.work + work, desk.rate.max() > 0
+    until, guarded = counters.work + work, False
+    for rate in desk.rate:
+        guarded |= rate > 0
     begin(board, desk)
     for a in range(len(board.start)):
         if board.start[a] * step + tables.activities[a].minutes > deadline:

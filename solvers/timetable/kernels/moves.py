@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.compiled import inner, kernel, spliced
+from solvers.compiled import inner, lean, spliced
 from solvers.timetable.kernels.arrays import OUT, Board, Desk, Tables
 from solvers.timetable.kernels.board import shift
 from solvers.timetable.kernels.spots import link_range, team_mark
@@ -93,7 +93,7 @@ def drop_followers(tables: Tables, board: Board, desk: Desk, a: int) -> None:
             evict(tables, board, desk, second)
 
 
-@kernel
+@lean
 def drop_orphans(tables: Tables, board: Board, desk: Desk) -> None:
     """Take out every activity that needs one that is out."""
     n = 0

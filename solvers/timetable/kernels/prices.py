@@ -41,7 +41,8 @@ def price_options(tables: Tables, board: Board, desk: Desk, a: int, fellow: int,
     for c in range(activity.crews, activity.crews_end):
         crew, least, first = tables.crews[c], NEVER, place
         for option in range(crew.options, crew.options_end):
-            r, cost = tables.options[option].resource, 0.0
+            r = tables.options[option].resource
+            cost = desk.toll[r]
             if rate[WORKLOAD] and tables.resources[r].peers >= 0:
                 growth = unevenness(tables, board, r, activity.minutes, terms[WORKLOAD].squared)
                 cost += rate[WORKLOAD] * terms[WORKLOAD].weight * growth

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.compiled import inner, kernel, spliced
+from solvers.compiled import inner, lean, spliced
 from solvers.timetable.chance import below, uniform
 from solvers.timetable.kernels.arrays import BREAKS, CHANGES, NEVER, OUT, WAITING, Board, Desk, Tables
 from solvers.timetable.kernels.misses import among
@@ -146,7 +146,7 @@ def _price_spot(
 ) -> float:
     """The cost of the resources at this start, which go in `desk.trial`. It gives up at `limit`."""
     activity, cost, timed = tables.activities[a], 0.0, desk.rate[BREAKS] > 0
-    end, seat, place = slot + activity.length, activity.named_end - activity.seats, 0
+    end, seat, place = slot + activity.length, activity.named_end - activity.seats, np.int64(0)
     hosts_wish = False
     for n in range(seat):
         r = desk.trial[n]
@@ -202,7 +202,7 @@ def _unlinking(tables: Tables, board: Board, desk: Desk, a: int, slot: int) -> f
     return weight
 
 
-@kernel
+@lean
 def find_spot(
     tables: Tables,
     board: Board,
@@ -228,7 +228,7 @@ def find_spot(
             low, high = max(low, opens), min(high, closes)
             if not force or desk.weight[other] >= NEVER:
                 first, last = max(first, opens), min(last, closes)
-    fellow, breakup, mark = -1, 0.0, 0
+    fellow, breakup, mark = np.int64(-1), 0.0, 0
     for n in range(activity.team, activity.team_end):
         if board.start[tables.members[n]] != OUT:
             fellow = tables.members[n]
@@ -243,7 +243,7 @@ def find_spot(
     row = row_of(tables.starts, activity.starts, activity.starts_end, first)
     count = row_of(tables.starts, row, activity.starts_end, last + 1) - row
     seats, found, least = activity.seats_end - activity.seats, OUT, NEVER / 1e9
-    day, arrives, leaves, tired = OUT, 0, 0, counters.work + PATIENCE
+    day, arrives, leaves, tired = OUT, np.int64(0), np.int64(0), counters.work + PATIENCE
     turn = below(desk.seed, count) if noise and not activity.urgency else 0
     counters.work += 10 + activity.links_end - activity.links
     for n in range(count):
@@ -271,7 +271,7 @@ def find_spot(
     return found
 
 
-@kernel
+@lean
 def free_starts(tables: Tables, board: Board, desk: Desk, a: int, found: np.ndarray) -> int:
     """Write each start at which an activity that is out fits as the board stands; return how many."""
     count = 0

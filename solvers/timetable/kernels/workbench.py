@@ -54,6 +54,7 @@ class Workbench:
             seed=seeded(*seeds),
             counters=np.zeros(1, arrays.COUNTERS),
             rate=np.zeros(len(tables.terms)),
+            toll=np.zeros(len(tables.resources)),
             weight=activities["weight"].copy(),
             marked=_whole(count, value=-1),
             banned=_whole(count, 2),
@@ -101,7 +102,7 @@ class Workbench:
         )
         miss = np.ones(len(terms))
         miss[arrays.URGENCY] = activities["urgency"].mean() * minutes * 2
-        miss[arrays.WORKLOAD] = minutes * peers["share"].mean() / 2
+        miss[arrays.WORKLOAD] = minutes * peers["share"].sum() / max(len(peers), 1) / 2
         miss[arrays.WAITING], miss[arrays.FINISH] = max(minutes / 2, clock["step"]), minutes / 120
         cost = terms["weight"] * miss ** (1 + terms["squared"])
         cost[PLACING] = activities["left_out"].mean()
