@@ -3,9 +3,10 @@
 import time
 from collections.abc import Sequence
 from dataclasses import replace
+from random import Random
 
 from assistant import changes
-from assistant.actions import fitted
+from assistant.actions import diary, fitted
 from assistant.changes import Effect
 from planning.findings import TOLERANCE, better
 from planning.objectives import Priority
@@ -15,6 +16,9 @@ from planning.rows import Record
 from planning.selectors import Days, Pick
 from planning.selectors.days import DayTest
 from planning.selectors.pick import LEAVE
+from planning.timetable.frame import frame_of
+from planning.timetable.model import Timetable, TimetableProblem
+from planning.timetable.openings import free_starts
 from solvers import Options, solve
 from solvers.run import Stop
 
@@ -85,6 +89,23 @@ def _shunning(problem: RosterProblem, plans: Sequence[Plan]) -> RosterProblem:
     return problem.replace(requests=(*problem.requests, *rows), priorities=(*fixed, last))
 
 
+def _shaken(problem: TimetableProblem, plan: Plan, chance: Random, deadline: float) -> Timetable:
+    """The plan with half its bookings moved to other free times, for a search to start from."""
+    frame, timetable = frame_of(problem), diary.fitted(problem, plan)
+    bookings = timetable.bookings
+    for booking in chance.sample(bookings, (len(bookings) + 1) // 2):
+        if time.monotonic() > deadline:
+            break
+        others = diary.rebooked(timetable, booking.id, None)
+        if free := [
+            other
+            for other in free_starts(frame, others, booking.id, limit=40)
+            if other.start != booking.start
+        ]:
+            timetable = diary.rebooked(others, booking.id, chance.choice(free))
+    return timetable
+
+
 def alternatives(
     problem: Problem, plan: Plan, count: int = 3, options: Options | None = None, stop: Stop | None = None
 ) -> tuple[Alternative, ...]:
@@ -92,16 +113,21 @@ def alternatives(
     options, plan = options or Options(), fitted(problem, plan)
     deadline, base = time.monotonic() + options.time_limit, audit(problem, plan, reasons=False)
     found: list[Alternative] = []
-    afresh = True
+    afresh = False  # a search from nothing gives the most different plans, but the least often as good
     for attempt in range(3 * count):
         left, known = deadline - time.monotonic(), [plan, *(other.plan for other in found)]
         if len(found) >= count or left <= 0 or (stop and stop.is_set()):
             break
         share = replace(options, time_limit=left / (count - len(found)), seed=options.seed + attempt + 1)
-        if afresh or not isinstance(problem, RosterProblem):
+        if afresh:
             new = solve(problem, share, stop=stop).plan
-        else:
+        elif isinstance(problem, RosterProblem):
             new = solve(_shunning(problem, known), share, plan, stop=stop).plan
+        else:
+            began = time.monotonic()
+            start = _shaken(problem, plan, Random(share.seed), began + share.time_limit / 3)
+            share = replace(share, time_limit=max(share.time_limit - (time.monotonic() - began), 0.1))
+            new = solve(problem, share, start, stop=stop).plan
         scored = audit(problem, new, reasons=False)
         if nearly_as_good(scored.penalties, base.penalties) and all(
             difference(new, k) >= LEAST_DIFFERENCE for k in known

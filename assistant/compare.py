@@ -110,8 +110,9 @@ def ideal_values(
     for name, result in best.items():
         least, proved = value(result, name) if result else float("inf"), name not in doubtful
         if not proved and (result is None or not (stop and stop.is_set())):
-            share = replace(options, method="auto", time_limit=options.time_limit / len(doubtful))
-            alone = solve(_alone(problem, name), share, result and result.plan, stop=stop)
+            method = "exact" if options.method == "exact" else "auto"
+            share = replace(options, method=method, time_limit=options.time_limit / len(doubtful))
+            alone = solve(_alone(problem, name), share, result.plan if result else None, stop=stop)
             # An objective may be measured on another (Fairness counts refused wishes), so audit in full.
             found = value(Result.checked(problem, alone.plan), name)
             if alone.audit.legal or not legal:
@@ -184,7 +185,8 @@ def compare(
     if unknown := [method for method in methods if method not in offered]:
         text = _("there is no method '{method}' for this kind of plan. Choose one of: {methods}.")
         raise InputError.saying(text.format(method=unknown[0], methods=", ".join(offered)))
-    runs, refusals = [], []
+    runs: list[tuple[Result, list[tuple[float, Audit]]]] = []
+    refusals = []
     for method in dict.fromkeys(methods or offered):
         if runs and stop and stop.is_set():
             break

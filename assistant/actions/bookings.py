@@ -128,8 +128,6 @@ class Book(Action):
         return self.appointment.replace(id=self.appointment.id or new_id(problem))
 
     def apply(self, problem: Problem, plan: Plan | None) -> State:
-        if problem.kind != "appointments":
-            raise InputError.saying(_("this kind of plan has no such table."))
         row = self._row(timetable_only(problem))
         problem, plan = AddRow(row=row).apply(problem, plan)
         fixed = row.fixed_at.opens if plan and row.fixed_at and row.fixed_at.minute is not None else None

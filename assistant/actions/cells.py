@@ -68,7 +68,7 @@ class Swap(Action):
             raise InputError.saying(_("a swap takes two different people. Choose another."))
         roster = grid.fitted(problem, plan)
         periods = grid.periods(problem, self.day, self.last, self.half)
-        cells = {}
+        cells: dict[tuple[str, int], str] = {}
         for period in periods:
             mine, theirs = roster.rows[one][period], roster.rows[other][period]
             if LEAVE not in (mine, theirs):

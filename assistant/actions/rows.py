@@ -13,6 +13,7 @@ from planning.problem import Plan, Problem
 from planning.roster import model as roster
 from planning.rows import Row
 from planning.timetable import model as timetable
+from templates.sheets import TEMPLATES
 
 RosterRow = roster.Person | roster.Shift | roster.Demand | roster.Request | roster.Rule | roster.Balance
 TimetableRow = (
@@ -28,10 +29,9 @@ AnyRow = RosterRow | TimetableRow | Priority
 
 def _table(problem: Problem, row: Row) -> tuple[str, tuple[Row, ...]]:
     """The field that holds rows like this one, and what it holds now."""
-    field = TABLES[type(row)][0]
-    if not isinstance(row, Priority) and isinstance(row, RosterRow) != isinstance(
-        problem, roster.RosterProblem
-    ):
+    field = TABLES[type(row)]
+    other_shape = TimetableRow if isinstance(problem, roster.RosterProblem) else RosterRow
+    if isinstance(row, other_shape) or all(sheet.table != field for sheet in TEMPLATES[problem.kind].sheets):
         raise InputError.saying(_("this kind of plan has no such table."))
     return field, getattr(problem, field)
 
@@ -41,8 +41,8 @@ def _require(row: Row, rows: Sequence[Row]) -> None:
         raise InputError.saying(_("that row is no longer in the plan. Look at the table again."))
 
 
-def _sheet(row: Row) -> str:
-    return _(TABLES[type(row)][1])
+def _sheet(problem: Problem, table: Row | str) -> str:
+    return TEMPLATES[problem.kind].sheet(table if isinstance(table, str) else TABLES[type(table)]).name()
 
 
 class AddRow(Action):
@@ -54,11 +54,15 @@ class AddRow(Action):
     def apply(self, problem: Problem, plan: Plan | None) -> State:
         field, rows = _table(problem, self.row)
         if self.row.content() in (row.content() for row in rows):
-            raise InputError.saying(_("{sheet} already has this row.").format(sheet=_sheet(self.row)))
+            raise InputError.saying(
+                _("{sheet} already has this row.").format(sheet=_sheet(problem, self.row))
+            )
         return problem.replace(**{field: (*rows, self.row)}), plan
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
-        return _("Add to {sheet}: {row}").format(sheet=_sheet(self.row), row=row_sentence(self.row, problem))
+        return _("Add to {sheet}: {row}").format(
+            sheet=_sheet(problem, self.row), row=row_sentence(self.row, problem)
+        )
 
 
 class ChangeRow(Action):
@@ -83,7 +87,7 @@ class ChangeRow(Action):
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         return _("Change in {sheet}: {row}").format(
-            sheet=_sheet(self.new), row=row_sentence(self.new, problem)
+            sheet=_sheet(problem, self.new), row=row_sentence(self.new, problem)
         )
 
 
@@ -101,7 +105,7 @@ class RemoveRow(Action):
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         return _("Remove from {sheet}: {row}").format(
-            sheet=_sheet(self.row), row=row_sentence(self.row, problem)
+            sheet=_sheet(problem, self.row), row=row_sentence(self.row, problem)
         )
 
 
@@ -113,7 +117,7 @@ class ReplaceTable(Action):
     rows: tuple[AnyRow, ...]
 
     def apply(self, problem: Problem, plan: Plan | None) -> State:
-        fields = {field for field, _sheet in TABLES.values()}.intersection(type(problem).model_fields)
+        fields = {sheet.table for sheet in TEMPLATES[problem.kind].sheets}
         if self.table not in fields or any(_table(problem, row)[0] != self.table for row in self.rows):
             raise InputError.saying(_("this kind of plan has no such table."))
         renames, removed = names.compare(getattr(problem, self.table), self.rows)
@@ -125,5 +129,4 @@ class ReplaceTable(Action):
         return problem, plan
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
-        sheet = next((sheet for field, sheet in TABLES.values() if field == self.table), self.table)
-        return _("Edit {sheet}").format(sheet=_(sheet))
+        return _("Edit {sheet}").format(sheet=_sheet(problem, self.table))

@@ -3,7 +3,6 @@
 from datetime import datetime
 
 from planning import wording
-from planning.language import N_
 from planning.objectives import Priority, label
 from planning.problem import Problem
 from planning.roster import model as roster
@@ -13,20 +12,20 @@ from planning.timetable import model as timetable
 from planning.timetable.sentences import moment
 from planning.timetable.sentences import sentence as timetable_sentence
 
-TABLES: dict[type[Row], tuple[str, str]] = {  # the problem's field that holds such rows, and its sheet
-    roster.Person: ("staff", N_("Staff")),
-    roster.Shift: ("shifts", N_("Shifts")),
-    roster.Demand: ("demand", N_("Demand")),
-    roster.Request: ("requests", N_("Requests")),
-    roster.Rule: ("rules", N_("Rules")),
-    roster.Balance: ("balances", N_("Balances")),
-    timetable.Resource: ("resources", N_("Resources")),
-    timetable.Absence: ("absences", N_("Absences")),
-    timetable.Appointment: ("appointments", N_("Appointments")),
-    timetable.Task: ("tasks", N_("Tasks")),
-    timetable.Wish: ("requests", N_("Requests")),
-    timetable.Pin: ("pins", N_("Pins")),
-    Priority: ("priorities", N_("Priorities")),
+TABLES: dict[type[Row], str] = {  # the problem's field that holds such rows
+    roster.Person: "staff",
+    roster.Shift: "shifts",
+    roster.Demand: "demand",
+    roster.Request: "requests",
+    roster.Rule: "rules",
+    roster.Balance: "balances",
+    timetable.Resource: "resources",
+    timetable.Absence: "absences",
+    timetable.Appointment: "appointments",
+    timetable.Task: "tasks",
+    timetable.Wish: "requests",
+    timetable.Pin: "pins",
+    Priority: "priorities",
 }
 
 

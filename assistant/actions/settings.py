@@ -14,6 +14,7 @@ from planning.objectives import Growth, Priority, Rank, label
 from planning.problem import Plan, Problem
 from planning.roster.model import Demand, RosterProblem
 from planning.selectors import Days, Interval, Pick
+from templates.layout import HISTORY
 
 
 class ChangeSettings(Action):
@@ -32,14 +33,14 @@ class ChangeSettings(Action):
         return {name: plain(value) for name, value in values.items()}
 
     def apply(self, problem: Problem, plan: Plan | None) -> State:
-        settings = set(type(problem).model_fields) - {"kind", "anchor", *(f for f, _s in TABLES.values())}
+        settings = set(type(problem).model_fields) - {"kind", "anchor", *TABLES.values()}
         return problem.replace(**{known(name, settings): value for name, value in self.values.items()}), plan
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         if list(self.values) == ["name"]:
             return _("Rename the plan to '{name}'").format(name=self.values["name"])
         return (
-            _("Edit {sheet}").format(sheet=_("History"))
+            _("Edit {sheet}").format(sheet=HISTORY())
             if "history" in self.values
             else _("Change the settings")
         )

@@ -1,0 +1,163 @@
+"""How quick the planner's loop is: python -m benchmarks.workspace FOLDER, where FOLDER holds ward.xlsx."""
+
+import argparse
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from datetime import timedelta
+from pathlib import Path
+from random import Random
+from typing import Any
+
+import importers
+import solvers
+from assistant import answers, changes
+from assistant.actions import Away, SetCell, perform
+from assistant.jobs import Jobs, Task
+from assistant.replan import anchored, replan
+from assistant.store import Store
+from planning.objectives import FEWEST_CHANGES, levels
+from planning.problem import audit
+from planning.roster.model import Request, Roster, RosterProblem
+from planning.roster.shifts import span
+from planning.selectors import Moment, Pick
+from solvers import Options
+
+Line = tuple[str, str, str]  # what, measured, target
+PEAK = """
+import resource, sys
+from assistant.cli import run
+run(sys.argv[1:])
+peak = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+print(peak / (2**20 if sys.platform == "darwin" else 2**10))
+"""
+
+
+def timed(work: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:
+    began = time.perf_counter()
+    made = work(*arguments)
+    return time.perf_counter() - began, made
+
+
+def spread(seconds: list[float]) -> str:
+    return f"median {statistics.median(seconds):.2f} s, worst {max(seconds):.2f} s, of {len(seconds)}"
+
+
+def command(*arguments: object) -> str:
+    return subprocess.run(
+        [sys.executable, *map(str, arguments)], capture_output=True, text=True, check=True
+    ).stdout
+
+
+def worked(plan: Roster, count: int) -> list[tuple[str, int]]:
+    cells = [
+        (name, t) for name, row in plan.rows.items() for t, v in enumerate(row) if v not in ("", "Leave")
+    ]
+    return Random(0).sample(cells, count)
+
+
+def editing(problem: RosterProblem, plan: Roster, store: Store) -> Iterator[Line]:
+    def edit(name: str, period: int) -> None:
+        change = SetCell(person=name, day=problem.dates[period], value="")
+        store.apply(store.open(saved.id), change).result()
+
+    saved = store.create(problem, plan)
+    seconds = [timed(edit, *cell)[0] for cell in worked(plan, 10)]
+    yield "Edit a cell, save it and audit", spread(seconds), "0.3 s"
+    seconds = [
+        timed(answers.who_can_cover, problem, plan, problem.dates[t], n)[0] for n, t in worked(plan, 3)
+    ]
+    yield "Who can cover", spread(seconds), ""
+
+
+def sick_days(problem: RosterProblem, plan: Roster, count: int) -> Iterator[Line]:
+    """Each repair is held against a longer exhaustive search for cover and changes alone."""
+    seconds, made, fewest, since = [], [], 0, Moment(problem.start)
+    for name, period in worked(plan, count):
+        sick, gap = perform([Away(people=(name,), first=problem.dates[period])], problem, plan)
+        assert gap is not None
+        taken, result = timed(replan, sick, gap, Options(), since)
+        held = anchored(sick, gap, since)
+        ranks = levels(held.objectives)[FEWEST_CHANGES] + 1
+        reference = solvers.solve(held, Options(time_limit=4, method="exact"))
+        fewest += audit(held, result.plan).penalties[:ranks] <= reference.audit.penalties[:ranks]
+        seconds.append(taken)
+        made.append(str(changes.count(result.changes)))
+    yield "Repair one sick day", spread(seconds), "5 s"
+    yield "Other cells changed", f"{', '.join(made)}; `exact` finds no fewer in {fewest} of {count}", "fewest"
+
+
+def conflict(problem: RosterProblem) -> Line:
+    """One person must work the last shift of a day, and the first of the next."""
+    shifts = sorted(problem.shifts, key=span)
+    name = next(person.name for person in problem.staff if not person.can_work)
+    pins = (
+        Request(
+            who=Pick.of(name), request="Must work", first=problem.start + timedelta(day), shifts=Pick.of(code)
+        )
+        for day, code in ((8, shifts[-1].code), (9, shifts[0].code))
+    )
+    seconds, result = timed(solvers.solve, problem.replace(requests=(*problem.requests, *pins)), Options(5))
+    rows = sum(len(found.rows) for found in result.conflicts)
+    return (
+        "Explain one person's conflict, given 5 s",
+        f"{seconds:.2f} s, {result.status}, {rows} rows named",
+        "5 s",
+    )
+
+
+def stopping(problem: RosterProblem, store: Store) -> Iterator[Line]:
+    jobs = Jobs(store)
+    job = jobs.start(store.create(problem), Task(options=Options(time_limit=120)))
+    began = time.perf_counter()
+    while (job := jobs.wait(job, 0.05)).active and not job.curve:
+        pass
+    yield "From Solve to the first plan, in the app", f"{time.perf_counter() - began:.2f} s", ""
+    jobs.wait(job, 3)
+    jobs.stop(job)
+    seconds, job = timed(jobs.wait, job)
+    yield "From Stop to the saved plan", f"{seconds:.2f} s ({job.state})", ""
+
+
+def measure(sample: Path, scratch: Path, time_limit: float, repairs: int) -> Iterator[Line]:
+    yield (
+        "`wardplan --help`",
+        spread([timed(command, "-m", "wardplan", "--help")[0] for _n in range(5)]),
+        "0.5 s",
+    )
+    solved = scratch / "solved.xlsx"
+    arguments = ("solve", sample, "-o", solved, "--time-limit", time_limit)
+    if sys.platform == "win32":  # which has no `resource`
+        command("-m", "wardplan", *arguments)
+    else:
+        seconds, printed = timed(command, "-c", PEAK, *arguments)
+        measured = f"{float(printed.split()[-1]):.0f} MB, {seconds:.1f} s in all"
+        yield f"Peak memory of `wardplan solve`, {time_limit:g} s", measured, "1 GB"
+    loaded, store = importers.read(solved), Store(scratch)
+    problem, plan = loaded.problem, loaded.plan
+    assert isinstance(problem, RosterProblem) and isinstance(plan, Roster)
+    yield from editing(problem, plan, store)
+    yield from sick_days(problem, plan, repairs)
+    yield conflict(problem)
+    yield from stopping(problem, store)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--time-limit", type=float, default=20, help="for the first solve")
+    parser.add_argument("--repairs", type=int, default=5, help="sick days to try")
+    given = parser.parse_args()
+    sample = next(given.folder.rglob("ward.xlsx"), None) or parser.error("the folder holds no ward.xlsx")
+    solvers.prepare(wait=True)
+    print("| On ward.xlsx | Measured | Target |\n|---|---|---|")
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        for line in measure(sample, Path(scratch), given.time_limit, given.repairs):
+            print(f"| {' | '.join(line)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,84 @@
+import pytest
+
+from assistant import changes
+from assistant import replan as replanning
+from assistant.actions import Away, Book, perform
+from assistant.replan import Stall, replan
+from planning.faults import InputError
+from planning.roster.model import Request
+from planning.selectors import Interval, Moment
+from planning.timetable.model import Appointment, Need
+from solvers import Progress
+from tests.assistant.plans import QUICK, at, booking, clinic, day, pharmacy, roster, rota, ward
+
+
+def test_a_sick_day_takes_one_stand_in_whatever_else_could_be_gained():
+    wish = Request(who="Ana", request="Avoids", first=day(0), weight=100)
+    problem, plan = ward(requests=(wish, Request(who="Ana", request="Leave", first=day(2))))
+    result = replan(problem, plan, QUICK)
+    assert result.plan == roster(Ana="DDLD", Ben="NN..", Cleo="..NN", Dev="..D.")
+    assert [(c.person, c.before, c.after) for c in result.changes] == [
+        ("Ana", "D", "Leave"),
+        ("Dev", "", "D"),
+    ]
+    assert (result.problem, result.status) == (problem, "feasible")
+
+
+def test_cover_comes_before_few_changes():
+    # With Dev away too, Wednesday's D needs Cleo, and Ben takes Cleo's night: two changes, not an open shift.
+    state = perform([Away(people=("Ana", "Dev"), first=day(2))], *ward())
+    result = replan(*state, QUICK)
+    assert result.plan == roster(Ana="DDLD", Ben="NNN.", Cleo="..DN", Dev="..L.")
+
+
+def test_the_past_stays_as_it_was_even_with_an_open_shift():
+    problem, plan = ward(requests=(Request(who="Ana", request="Leave", first=day(0), last=day(2)),))
+    result = replan(problem, plan, QUICK, since=Moment(day(2)))
+    assert result.plan == roster(Ana="LLLD", Ben="NN..", Cleo="..NN", Dev="..D.")
+    assert result.audit.legal
+    with pytest.raises(InputError, match="othing is left to replan"):
+        replan(problem, plan, QUICK, since=Moment(day(4)))
+
+
+def test_a_half_day_is_repaired_alone():
+    result = replan(*perform([Away(people=("Ana",), first=day(0), half=1)], *rota()), QUICK)
+    assert [(change.day, change.half, change.after) for change in result.changes] == [(day(0), "PM", "X")]
+
+
+def test_a_closed_room_moves_only_what_was_in_it_and_a_new_booking_moves_nothing():
+    problem, plan = clinic()
+    closed = perform([Away(people=("Room 1",), first=day(0), hours=Interval(540, 720))], problem, plan)
+    result = replan(*closed, QUICK, since=Moment.at(at(0, 9)))
+    assert result.audit.legal
+    assert {change.activity for change in result.changes} == {"A2"}
+
+    new = Appointment(id="A9", patient="Rae", minutes=60, needs=(Need(skill="doctor"),))
+    result = replan(*perform([Book(appointment=new)], problem, plan), QUICK, since=Moment(day(1)))
+    assert {change.activity for change in result.changes} == {"A9"}
+    assert booking(result.plan, "A9").start >= at(1, 8)
+
+
+def test_an_absent_technician_hands_over_one_task():
+    result = replan(*perform([Away(people=("Tess",), first=day(2))], *pharmacy()), QUICK)
+    assert result.audit.legal
+    assert changes.count(result.changes) == 1
+
+
+def test_a_replan_stops_once_a_legal_plan_has_stopped_gaining(monkeypatch):
+    now = [0.0]
+    monkeypatch.setattr(replanning.time, "monotonic", lambda: now[0])
+    stall = Stall(3, None, None, patient=False)
+
+    def stops(seconds, *penalties):
+        now[0] = seconds
+        if penalties:
+            stall.watch(Progress(seconds, penalties, lambda: None))
+        return stall.is_set()
+
+    assert not stops(0.1, 1, 0, 0, 9)
+    assert not stops(500)  # it is not legal yet
+    assert not stops(0.2, 0, 1, 0, 9)
+    assert not stops(5)  # a shift is still open
+    assert not stops(0.3, 0, 0, 1, 9)
+    assert not stops(1, 0, 0, 1, 8)
+    assert stops(2)  # a gain at a later rank buys no time
