@@ -1,0 +1,255 @@
+"""Days, ranges, weeks and weekends as they are said, read within the plan's period.
+
+A DATE word holds its dates; where the words fit several readings, it holds them as options. A DAYS word
+holds days that recur, as the Days notation. A lone weekday is both: DAYS, with its dates as options.
+"""
+
+from dataclasses import replace
+from datetime import date, timedelta
+
+from assistant.chat.points import Point, read_points
+from assistant.chat.quantities import runs
+from assistant.chat.words import Word, merged, search, tag_at, typed
+from planning import wording
+from planning.language import Language, _
+from planning.problem import Problem
+from planning.roster.model import RosterProblem
+from planning.selectors import Weekend
+
+Dates = tuple[date, ...]
+_WEEKDAYS = wording.WEEKDAYS["en"]
+
+
+def between(first: date, last: date) -> Dates:
+    return tuple(first + timedelta(n) for n in range((last - first).days + 1))
+
+
+class _Reader:
+    def __init__(self, words: list[Word], problem: Problem, language: Language, today: date) -> None:
+        self.words, self.problem, self.language, self.today = words, problem, language, today
+        self.current = problem.start - timedelta(7) <= today <= problem.end
+
+    def settle(self, span: tuple[int, int], readings: list[Dates]) -> None:
+        inside = (tuple(d for d in days if self.problem.start <= d <= self.problem.end) for days in readings)
+        fitting = tuple(dict.fromkeys(filter(None, inside)))
+        if len(fitting) == 1:
+            merged(self.words, span, "DATE", fitting[0])
+            return
+        trouble = _("'{text}' is not in this plan, which runs {span}.").format(
+            text=typed([replace(self.words[span[0]], lead=""), *self.words[span[0] + 1 : span[1]]]),
+            span=wording.span(self.problem.start, self.problem.end),
+        )
+        merged(self.words, span, "DATE", None, options=fitting, trouble="" if fitting else trouble)
+
+    def candidates(self, point: Point) -> list[date]:
+        return point.within(self.problem)
+
+    def blocks(self, unit: str) -> list[Dates]:
+        """The plan's weeks or weekends, whole even where they run past its ends."""
+        if unit == "WEEK":
+            starts = dict.fromkeys(map(self.problem.week_of, self.problem.dates))
+            return [between(start, start + timedelta(6)) for start in starts]
+        weekend = self.problem.weekend if isinstance(self.problem, RosterProblem) else Weekend()
+        days = [day for day in self.problem.dates if weekend.includes(day)]
+        starts = dict.fromkeys(day - timedelta((day.weekday() - weekend.first) % 7) for day in days)
+        return [tuple(d for d in between(s, s + timedelta(3)) if weekend.includes(d)) for s in starts]
+
+    def weekdays(self) -> None:
+        words = self.words
+        for first, end in runs("(ORD|LAST) WEEKDAY (OF THE? (MONTH|MONTHUNIT|PLAN))?", words):
+            days = [(day,) for day in self.candidates(Point(words[first + 1].value))]
+            self.settle((first, end), days[(words[first].value or 0) - 1 :][:1])
+        for first, end in runs("(THIS|NEXT) WEEKDAY|WEEKDAY NEXT (?!WEEK)", words):
+            if self.current:
+                weekday = next(word.value for word in words[first:end] if word.tag == "WEEKDAY")
+                coming = Point(weekday).near(self.today + timedelta(words[first].tag != "THIS"), 1)
+                merged(words, (first, end), "POINT", Point.of(coming or self.today))
+            else:
+                merged(
+                    words,
+                    (first, end),
+                    "WEEKDAY",
+                    next(w.value for w in words[first:end] if w.tag == "WEEKDAY"),
+                )
+        for first, end in runs("WEEKDAY (TO|UNTIL|DASH|AT) POINT|POINT (TO|UNTIL|DASH|AT) WEEKDAY", words):
+            place = first if words[first].tag == "WEEKDAY" else end - 1
+            words[place] = words[place].tagged("POINT", Point(words[place].value))
+
+    def ranges(self) -> None:
+        words = self.words
+        if search("MOVE|SWAP|CHANGE", words) and not search("PERSON (AND|WITH) PERSON|LEAVE|SICK", words):
+            return  # from the 12th to the 14th is one day, then another
+        pattern = "BETWEEN THE? POINT AND THE? POINT|(FROM|OF|SINCE)? THE? POINT (TO|UNTIL|DASH) THE? POINT"
+        for first, end in runs(pattern, words):
+            opening, closing = (word.value for word in words[first:end] if word.tag == "POINT")
+            spans = [(day, closing.near(day, 1)) for day in self.candidates(opening)]
+            if closing.month and not opening.month or not spans:
+                spans = [(opening.near(day, -1), day) for day in self.candidates(closing)] or spans
+            found = [
+                between(start, stop) for start, stop in spans if start and stop and (stop - start).days < 300
+            ]
+            one_night = tag_at(words, first - 1) == "NIGHT" or search("NIGHT OF $", words[:first])
+            single = bool(one_night) and not words[first - 1].text.endswith("s")
+            self.settle((first, end), [days[:1] if single and len(days) == 2 else days for days in found])
+
+    def points(self) -> None:
+        words = self.words
+        for first, end in runs("POINT", words):
+            point = words[first].value
+            listed = search("^ POINT ((AND|COMMA|OR)+ THE? POINT)+", words[first:])
+            if listed and not point.month and (month := words[first + listed[1] - 1].value.month):
+                point = (
+                    replace(point, month=month) if replace(point, month=month).within(self.problem) else point
+                )
+            days = self.candidates(point)
+            dated = self.candidates(replace(point, weekday=None)) if point.day and not days else []
+            if dated and point.weekday is not None:  # Tuesday the 13th, which is a Wednesday
+                days = [
+                    dated[0],
+                    *sorted(self.candidates(Point(point.weekday)), key=lambda d: abs(d - dated[0]))[:1],
+                ]
+            self.settle((first, end), [(day,) for day in days])
+
+    def weeks(self) -> None:
+        words = self.words
+        of_plan = "((OF|IN|FROM) THE? (MONTH|MONTHUNIT|PLAN))?"
+        for first, end in runs(
+            f"(ORD|LAST) NUM? (WEEK|EVERY? WEEKEND) {of_plan}|NUM (ORD|LAST) WEEK|WEEK NUM", words
+        ):
+            said = {word.tag: word.value for word in words[first:end]}
+            blocks = self.blocks("WEEKEND" if "WEEKEND" in said else "WEEK")
+            if words[first].tag == "WEEK":
+                said = {"ORD": said["NUM"]}
+            count = int(said.get("NUM", 1))
+            chosen = blocks[-count:] if "LAST" in said else blocks[int(said["ORD"]) - 1 :][:count]
+            self.settle((first, end), [tuple(day for block in chosen for day in block)])
+        for first, end in runs("(WEEK|WEEKEND) (OF|FROM|SINCE|ON)? THE? DATE ((AND|PER) THE? DATE)?", words):
+            named = [word for word in words[first:end] if word.tag == "DATE"]
+            if tag_at(words, first - 1) in ("NUM", "A") and words[first].tag == "WEEK":
+                continue
+            if named[0].value and (len(named) > 1 or len(named[0].value) > 1):
+                self.settle((first, end), [tuple(day for word in named for day in word.value or ())])
+            elif named[0].value:
+                day, reach = named[0].value[0], words[first].tag == "WEEKEND"
+                self.settle(
+                    (first, end),
+                    [b for b in self.blocks(words[first].tag) if b[0] - timedelta(reach) <= day <= b[-1]],
+                )
+        for first, end in runs(
+            "(THIS|NEXT) (WEEK|WEEKEND)|(WEEK|WEEKEND) NEXT|(ALL|WHOLE|FOR THE) THE? WEEK", words
+        ):
+            tags = {word.tag for word in words[first:end]}
+            blocks = self.blocks("WEEK" if "WEEK" in tags else "WEEKEND")
+            if search("DATE", words) and not tags & {"THIS", "NEXT"}:
+                continue
+            if self.current:
+                week = self.problem.week_of(self.today) + timedelta(7 * ("NEXT" in tags))
+                blocks = [block for block in blocks if self.problem.week_of(block[0]) == week]
+            self.settle((first, end), blocks)
+
+    def stretches(self) -> None:
+        words, problem = self.words, self.problem
+        length = "(NUM|A) (DAY|WEEK)"
+        for first, end in runs(f"DATE COMMA? FOR {length}|{length} _{{0,3}}? (FROM|SINCE) THE? DATE", words):
+            run = words[first:end]
+            start = next(word for word in run if word.tag == "DATE")
+            unit = next(n for n, word in enumerate(run) if word.tag in ("DAY", "WEEK"))
+            days = min(int(run[unit - 1].value or 1) * (7 if run[unit].tag == "WEEK" else 1), 999)
+            if start.value and len(start.value) == 1 and days:
+                kept = (
+                    []
+                    if run[0] is start
+                    else [w for w in run[unit + 1 : -1] if w.tag not in ("FROM", "SINCE", "THE")]
+                )
+                self.settle((first, end), [between(start.value[0], start.value[0] + timedelta(days - 1))])
+                words[first:first] = kept
+        opens = "(SINCE|FROM)" if self.language == "en" and search("SICK|LEAVE|AWAY|OFF", words) else "SINCE"
+        closes = "(ONWARDS|(TO|UNTIL) THE? ENDOF THE? (MONTH|MONTHUNIT|PLAN|WEEK)?)"
+        for first, end in runs(
+            f"(FROM|SINCE)? THE? DATE {closes}|{opens} THE? DATE (?!TO|UNTIL|TIME|AT)", words
+        ):
+            if start_days := next(word.value for word in words[first:end] if word.tag == "DATE"):
+                weekly = words[end - 1].tag == "WEEK"
+                last = problem.week_of(start_days[0]) + timedelta(6) if weekly else problem.end
+                self.settle((first, end), [between(start_days[0], last)])
+        for first, end in runs("UNTIL THE? DATE", words):
+            earlier = [word for word in words[:first] if word.tag == "DATE" and word.value]
+            if last_days := words[end - 1].value:
+                begins = earlier[-1].value[0] if earlier else max(problem.start, self.today)
+                self.settle((first, end), [between(begins, last_days[-1])])
+        for first, end in runs("RESTOF THE? (MONTH|MONTHUNIT|PLAN|WEEK)", words):
+            earlier = [word for word in words[:first] if word.tag == "DATE" and word.value]
+            begins = earlier[-1].value[0] if earlier else max(problem.start, self.today)
+            last = problem.week_of(begins) + timedelta(6) if words[end - 1].tag == "WEEK" else problem.end
+            self.settle((first, end), [between(begins, last)])
+        if search("SICK|LEAVE|AWAY|OFF|CLOSED", words) and not search(
+            "DATE|HOWMANY|WHO|PERIOD|MIN|MAX|WHEN|WHAT", words
+        ):
+            for first, end in runs("(ALL|WHOLE|IN|FOR) (OF|THE)* (MONTHUNIT OF)? (MONTH|MONTHUNIT)", words):
+                self.settle(
+                    (first, end), [tuple(d for d in problem.dates if words[end - 1].value in (None, d.month))]
+                )
+        for first, end in runs("DATE COMMA? EXCEPT ON? THE? DATE", words):
+            if words[first].value and words[end - 1].value:
+                self.settle(
+                    (first, end), [tuple(d for d in words[first].value if d not in words[end - 1].value)]
+                )
+
+    def recurring(self) -> None:
+        words = self.words
+        moving = search("MOVE|SWAP|CHANGE", words)
+        for first, end in runs(
+            "EVERY? WEEKDAY" + ("" if moving else " ((TO|UNTIL|DASH|AT) WEEKDAY)?"), words
+        ):
+            ends = [word.value for word in words[first:end] if word.tag == "WEEKDAY"]
+            text = "-".join(_WEEKDAYS[weekday] for weekday in ends)
+            spans = [
+                between(d, d + timedelta((ends[-1] - ends[0]) % 7)) for d in self.candidates(Point(ends[0]))
+            ]
+            self.recur((first, end), text, spans)
+        for first, end in runs("EVERY? WEEKEND", words):
+            if not search(
+                "(NUM|A|WHOLE|SPLIT|ALTERNATE|HOWMANY|SINGLE) (OF|ROW|FREE|WORK)? $", words[:first]
+            ):
+                self.recur((first, end), "Weekend", self.blocks("WEEKEND"))
+
+    def recur(self, span: tuple[int, int], text: str, spans: list[Dates]) -> None:
+        words, (first, _end) = self.words, span
+        habitual = words[first].tag == "EVERY" or bool(
+            search("DAYS (AND|OR|COMMA) THE? $", words[:first]) and not words[first - 2].options
+        )
+        habitual |= self.language == "fr" and tag_at(words, first - 1) == "THE" and len(spans) > 1
+        weeks = [
+            n
+            for n, word in enumerate(words)
+            if word.tag == "DATE" and len(word.value or ()) > 4 and abs(n - first) < 5
+        ]
+        if weeks and not habitual and tag_at(words, first - 1) != "EXCEPT":  # Tuesday of the second week
+            spans = [days for days in spans if days[0] in words[weeks[0]].value]
+            words[weeks[0]] = words[weeks[0]].tagged("THE")
+        if habitual or not spans:
+            merged(words, span, "DAYS", text)
+        elif len(spans) == 1:
+            self.settle(span, spans)
+        else:
+            merged(words, span, "DAYS", text, options=tuple(spans))
+
+
+def read_dates(words: list[Word], problem: Problem, language: Language, today: date) -> None:
+    """Merges runs of `words` into DATE and DAYS."""
+    for first, _end in runs("MONTH", words):
+        if words[first].text.lower() == "may" and not search(
+            "NUM|ORD|IN|OF", words[max(first - 1, 0) : first + 2]
+        ):
+            words[first] = words[first].tagged("CAN")
+    read_points(words, problem, language, today)
+    reader = _Reader(words, problem, language, today)
+    for step in (
+        reader.weekdays,
+        reader.ranges,
+        reader.points,
+        reader.weeks,
+        reader.recurring,
+        reader.stretches,
+    ):
+        step()

@@ -1,0 +1,107 @@
+"""When to ask rather than guess: a name that fits two people or nobody, a date that fits two days."""
+
+from assistant.chat.intents import CHANGES, COMMANDS, UNCLEAR
+from assistant.chat.words import UNKNOWN, Clause, Doubt, Word, tag_at
+from planning import wording
+from planning.language import _
+
+_PREDICATES = "BE S HAVE CAN NE NOT MUST WANT WORK SICK OFF LEAVE AWAY NEVER ONLY DISLIKE DO AUX AT".split()
+_ABOUT_SOMEONE = (
+    "absence",
+    "wish",
+    "pin",
+    "swap",
+    "rule",
+    "why",
+    "cover",
+    "lookup",
+    "what_if",
+    "book",
+    "move",
+    "cancel",
+)
+
+
+def option_text(word: Word, value: object) -> str:
+    """One of the word's options, as a sentence that would choose it."""
+    if word.tag not in ("DATE", "DAYS"):
+        return value if isinstance(value, str) else ", ".join(value)  # type: ignore[arg-type]
+    first, last = value[0], value[-1]  # type: ignore[index]
+    return wording.day(first) if first == last else f"{wording.day(first)} - {wording.day(last)}"
+
+
+def needs_choice(word: Word, clause: Clause, intent: str) -> bool:
+    """A lone weekday may mean every such day in a rule or a need, and nowhere else."""
+    if word.tag == "DAYS":
+        habit = intent in ("rule", "demand", "lookup", "diagnose") or clause.has("ALWAYS NEVER PERIOD")
+        return bool(word.options) and not habit and not (intent == "wish" and "-" in word.value)
+    return bool(word.options)
+
+
+def stranger(clause: Clause) -> Word | None:
+    """An unknown word that stands where a name would."""
+    words = list(clause.words)
+    for place, word in enumerate(words):
+        if word.tag != UNKNOWN or not word.text[:1].isalpha():
+            continue
+        before, after = tag_at(words, place - 1), tag_at(words, place + 1)
+        capital = word.text.istitle() and not word.lead.lower().endswith(("my", "our"))
+        opening = before in ("", "STOP", "COMMA", "HELLO", "QUERY") and not word.lead
+        listed = (before in ("AND", "OR") and tag_at(words, place - 2) == "PERSON") or (
+            after in ("AND", "OR") and tag_at(words, place + 2) == "PERSON"
+        )
+        if (
+            listed
+            or before == "TITLE"
+            or (capital and not opening and not word.lead and "PERSON" in (before, after))
+        ):
+            return word
+        if capital and not opening and before in ("WITH", "COVER", "INSTEADOF", "SWAP"):
+            return word
+        if not clause.has("PERSON GROUP ID"):
+            if (
+                (capital and not opening)
+                or after == "S"
+                or (
+                    after in _PREDICATES
+                    and not word.lead
+                    and before in ("", "BE", "AUX", "WHATIF", "WHY", "IF", "ASK")
+                )
+            ):
+                return word
+            if before in ("FOR", "COVER", "PUT", "GIVE") and not word.lead and after != UNKNOWN:
+                return word
+    return None
+
+
+def check(clause: Clause, intent: str) -> None:
+    """Raises Doubt."""
+    if (intent in _ABOUT_SOMEONE or intent == UNCLEAR and clause.has("DATE")) and (word := stranger(clause)):
+        raise Doubt(_("Nobody in this plan is called '{text}'. Who do you mean?").format(text=word.text))
+    if intent in _ABOUT_SOMEONE and (unknown := clause.says("PATIENT HASH? NUM")):
+        text = " ".join(word.text for word in unknown)
+        raise Doubt(_("Nobody in this plan is called '{text}'. Who do you mean?").format(text=text))
+    if intent == UNCLEAR:
+        raise Doubt(_("I did not understand '{text}'.").format(text=clause.text.rstrip(" .,;")))
+    for word in clause.words:
+        if word.trouble and (intent in CHANGES or intent not in COMMANDS or word.tag == "DATE"):
+            raise Doubt(word.trouble)
+    for word in clause.words:
+        if needs_choice(word, clause, intent):
+            choices = [option_text(word, value) for value in word.options]
+            question = _("By '{text}', do you mean {choices}?")
+            raise Doubt(
+                question.format(text=word.text, choices=wording.listing(choices, either=True)), choices[:8]
+            )
+
+
+def remarks(clause: Clause) -> list[str]:
+    """What was guessed and what was left out."""
+    said = [
+        _("I read '{text}' as {name}.").format(text=word.text, name=word.value)
+        for word in clause.all("PERSON")
+        if word.guessed and word.value
+    ]
+    if unused := [word.text for word in clause.all(UNKNOWN) if word.text]:
+        said.append(_("I made no use of: {words}.").format(words=", ".join(unused)))
+    return said

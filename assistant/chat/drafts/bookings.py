@@ -1,0 +1,306 @@
+"""Booking, moving, cancelling, pinning and swapping in a timetable."""
+
+from collections import Counter
+from collections.abc import Callable
+from datetime import datetime, time, timedelta
+
+from assistant.actions import Action, AddRow, Book, Cancel, Move, Pin, RemoveRow, Unpin, Unplace, diary
+from assistant.actions.sentences import instant
+from assistant.chat.drafts import selections
+from assistant.chat.words import Clause, Doubt, Hindrance
+from planning.language import _
+from planning.problem import Plan
+from planning.selectors import Moment
+from planning.timetable import model
+from planning.timetable.activities import Activity
+from planning.timetable.frame import frame_of
+from planning.timetable.model import Appointment, Need, Task, TimetableProblem
+from planning.timetable.openings import free_starts
+
+_WHEN = "DATE DAYS TIME HALF"
+
+
+def patients(clause: Clause, problem: TimetableProblem) -> list[str]:
+    others = {row.name for row in problem.resources if row.type != "Patient"}
+    return [name for name in clause.people if name not in others]
+
+
+def _providers(clause: Clause, problem: TimetableProblem) -> list[str]:
+    return [name for name in clause.people if name not in patients(clause, problem)]
+
+
+def activities(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Activity]:
+    """Those that fit all that the clause says of them, in order of time."""
+    frame = frame_of(problem)
+    booked = {booking.id: booking for booking in diary.fitted(problem, plan).bookings}
+    ids, titles = clause.values("ID"), {title for each in clause.values("ACTIVITY") for title in each}
+    occurrence = clause.says("ID HASH NUM")
+    hours = selections.hours(clause, length=1)
+
+    def fits(activity: Activity) -> bool:
+        booking = booked.get(activity.id)
+        if activity.id in ids or (
+            occurrence and activity.id == f"{occurrence[0].value}#{occurrence[2].value}"
+        ):
+            return True
+        if occurrence or (ids and activity.title not in ids) or (titles and activity.title not in titles):
+            return False
+        skills = {need.skill for need in activity.needs}
+        if (
+            clause.has("SKILL")
+            and not ids
+            and not skills & set(clause.values("SKILL"))
+            and not any(s in activity.title for s in clause.values("SKILL"))
+        ):
+            return False
+        present = {frame.names[r] for r in activity.named} | set(booking.resources if booking else ())
+        if not set(clause.people if plan else patients(clause, problem)) <= present:
+            return False
+        if not plan or not clause.has(_WHEN):
+            return True
+        if booking is None or (clause.dates and booking.start.date() not in clause.dates):
+            return False
+        return hours is None or hours.start <= booking.start.hour * 60 + booking.start.minute < hours.end
+
+    return sorted(
+        filter(fits, frame.activities), key=lambda a: booked[a.id].start if a.id in booked else datetime.max
+    )
+
+
+def chosen(
+    clause: Clause, problem: TimetableProblem, plan: Plan | None, several: bool = False
+) -> list[Activity]:
+    if not clause.has(f"ID ACTIVITY SKILL PERSON {_WHEN}"):
+        raise Doubt(_("Which appointment or task?"))
+    found = activities(clause, problem, plan)
+    if not found:
+        raise Hindrance(_("I find no appointment or task that fits that."))
+    plural = clause.has("ALL") or any(
+        word.text.lower().endswith("s") and word.text.lower() != "rendez-vous"
+        for word in clause.all("APPOINTMENT")
+    )
+    if len(found) == 1 or (several and (plural or len(found) == len(clause.values("ID")))):
+        return found
+    lines = []
+    for activity in found[:8]:
+        booking = diary.booking_of(plan, activity.id)
+        lines.append(", ".join([activity.id, activity.title, *([instant(booking.start)] if booking else [])]))
+    raise Hindrance(
+        "\n".join([_("Which appointment or task?"), *lines]), [activity.id for activity in found[:8]]
+    )
+
+
+def _source_and_goal(clause: Clause) -> tuple[Clause, Clause]:
+    """What is moved, and where to: the words before and after the last "to"."""
+    for pattern in (
+        "(TO|UNTIL) THE? (DATE|DAYS|TIME|HALF|PERSON)",
+        "(AT|FOR|PER|BY|WITH) THE? (DATE|DAYS|PERSON)",
+        "(AT|ON|FOR)? THE? (DATE|DAYS|TIME|HALF)",
+    ):
+        start, rest = None, clause
+        while run := rest.says(pattern):
+            start = next(n for n, word in enumerate(clause.words) if word is run[0])
+            if pattern.startswith("(AT|ON"):
+                break
+            rest = Clause(clause.words[start + 1 :])
+        if start is not None:
+            source, goal = Clause(clause.words[:start]), Clause(clause.words[start:])
+            if source.has("ID ACTIVITY SKILL PERSON"):
+                return source, goal
+    return clause.without(_WHEN), Clause(tuple(clause.all(_WHEN)))
+
+
+def _start(goal: Clause, problem: TimetableProblem, plan: Plan | None, activity: str) -> datetime | None:
+    """The time given; or else, on the day given, the same time if it is free, or the first free one."""
+    old = diary.booking_of(plan, activity)
+    if not goal.has(_WHEN):
+        return None
+    if not goal.dates and not old:
+        raise Hindrance(_("On which day?"))
+    days = goal.dates or ([old.start.date()] if old else [])
+    if goal.has("TIME") and not goal.has("AFTER BEFORE"):
+        return datetime.combine(days[0], time()) + timedelta(minutes=goal.first("TIME"))
+    hours = selections.hours(goal)
+    others = diary.rebooked(diary.fitted(problem, plan), activity, None)
+    free = [
+        booking.start
+        for booking in free_starts(frame_of(problem), others, activity)
+        if booking.start.date() in days
+        and (not hours or hours.start <= booking.start.hour * 60 + booking.start.minute < hours.end)
+    ]
+    if not free:
+        raise Hindrance(
+            _("{id} has no free time then. Give me a time, and I will show what it clashes with.").format(
+                id=activity
+            )
+        )
+    return next((start for start in free if old and start.time() == old.start.time()), free[0])
+
+
+def move(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Action]:
+    source, goal = _source_and_goal(clause)
+    named = _providers(goal, problem)
+    if not named and not goal.has(_WHEN) and clause.has("ID"):
+        source, named = clause.without("PERSON"), _providers(clause, problem)[:1]
+    if not named and not goal.has(_WHEN) and not clause.has("LENGTH"):
+        raise Doubt(_("To when, or to whom?"))
+    actions: list[Action] = []
+    for activity in chosen(source, problem, plan, several=not goal.has("TIME")):
+        start, old = _start(goal, problem, plan, activity.id), diary.booking_of(plan, activity.id)
+        if start is None and clause.has("LENGTH") and old:
+            earlier = clause.has("PREVIOUS") or any(
+                cue in clause.text.lower() for cue in ("forward", "avanc")
+            )
+            start = old.start + timedelta(minutes=clause.first("LENGTH") * (-1 if earlier else 1))
+        if plan is None:
+            actions.append(
+                AddRow(row=model.Pin(id=activity.id, start=start and Moment.at(start), named=tuple(named)))
+            )
+        else:
+            actions.append(Move(id=activity.id, start=start, named=tuple(named), pin=True))
+    return actions
+
+
+def new_appointment(clause: Clause, problem: TimetableProblem) -> Appointment:
+    """What the clause leaves unsaid is taken from the appointments most like it."""
+    titles = {title for each in clause.values("ACTIVITY") for title in each}
+    named, skills = _providers(clause, problem), clause.values("SKILL")
+    skills = (
+        skills
+        or [row.skills[0] for row in problem.resources if row.name in named and row.skills and not titles][:1]
+    )
+    if not titles and not skills:
+        known = dict.fromkeys(skill for row in problem.resources for skill in row.skills)
+        raise Hindrance(_("For which kind of appointment?"), list(known)[:8])
+    like = [
+        row
+        for row in problem.appointments
+        if row.activity in titles or (not titles and {n.skill for n in row.needs} == set(skills))
+    ]
+    usual = Counter((row.activity, row.needs) for row in like).most_common(1)
+    title, needs = usual[0][0] if usual else (", ".join(skills), tuple(Need(skill=skill) for skill in skills))
+    lengths = Counter(row.minutes for row in like if row.activity == title).most_common(1)
+    if not clause.has("LENGTH") and not lengths:
+        raise Hindrance(_("For how long?"))
+    minutes = clause.first("LENGTH") or lengths[0][0]
+    earliest = latest = None
+    if clause.dates:
+        hours = selections.hours(clause, length=0)
+        earliest = (
+            None
+            if clause.says("(BEFORE|BY) THE? DATE")
+            else Moment(clause.dates[0], hours.start if hours else None)
+        )
+        latest = (
+            None
+            if clause.says("AFTER THE? DATE")
+            else Moment(clause.dates[-1], max(hours.end - minutes, hours.start) if hours else None)
+        )
+    return Appointment(
+        id="",
+        patient=next(iter(patients(clause, problem)), ""),
+        activity=title,
+        minutes=minutes,
+        needs=needs,
+        named=tuple(named),
+        earliest=earliest,
+        latest=latest,
+        urgency=float(clause.has("URGENT")),
+    )
+
+
+def _new_task(clause: Clause, problem: TimetableProblem) -> Task:
+    if not clause.has("LENGTH"):
+        raise Hindrance(_("For how long?"))
+    skills = clause.values("SKILL")
+    stem = " ".join(word.text for word in clause.all("UNKNOWN")) or ", ".join(skills) or _("New task")
+    taken = {task.task for task in problem.tasks}
+    times = clause.find("NUM TIMES")
+    return Task(
+        task=next(
+            name for n in range(1, len(taken) + 2) if (name := f"{stem} {n}" if n > 1 else stem) not in taken
+        ),
+        minutes=clause.first("LENGTH"),
+        times_per_week=int(times[0].value) if times else 5 if clause.has("DAILY") else len(clause.dates) or 1,
+        days=selections.days(clause, halves=False),
+        at=clause.first("TIME"),
+        needs=tuple(Need(skill=skill) for skill in skills),
+        named=tuple(clause.people),
+    )
+
+
+def book(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Action]:
+    if problem.kind == "tasks":
+        return [AddRow(row=_new_task(clause, problem))]
+    row = new_appointment(clause, problem)
+    if not row.patient and any(other.patient for other in problem.appointments):
+        raise Doubt(_("For which patient?"))
+    actions: list[Action] = []
+    state = (problem, plan)
+    for name in patients(clause, problem) or [""]:
+        action = Book(appointment=row.replace(patient=name))
+        if row.earliest and row.earliest.minute is not None and row.earliest == row.latest:
+            action = action.replace(
+                appointment=action.appointment.replace(earliest=None, latest=None, fixed_at=row.earliest)
+            )
+        elif plan:
+            booked, held = action.apply(*state)
+            assert isinstance(booked, TimetableProblem)
+            if free := free_starts(
+                frame_of(booked), diary.fitted(booked, held), booked.appointments[-1].id, limit=1
+            ):
+                action = action.replace(start=free[0].start, named=free[0].resources)
+        actions.append(action)
+        state = action.apply(*state)  # type: ignore[assignment]
+    return actions
+
+
+def cancel(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Action]:
+    tasks = [task for task in problem.tasks if task.task in clause.values("ID")]
+    if tasks and not clause.has(f"{_WHEN} HASH"):
+        return [RemoveRow(row=task) for task in tasks]
+    found = chosen(
+        clause if clause.has("APPOINTMENT ID SKILL ACTIVITY") else clause + [clause.words[0].tagged("ALL")],
+        problem,
+        plan,
+        several=True,
+    )
+    if plan is None and clause.has(_WHEN) and not clause.has("ID"):
+        raise Hindrance(_("There is no plan yet. Shall I make one?"), [_("Solve")])
+    return [Cancel(id=a.id) if isinstance(a.row, Appointment) else Unplace(id=a.id) for a in found]
+
+
+def pin(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Action]:
+    if not clause.has("UNPIN") and clause.has("ID") and clause.has(f"{_WHEN} PERSON"):
+        return move(clause, problem, plan)
+    ids = tuple(activity.id for activity in activities(clause, problem, plan))
+    if not ids:
+        raise Hindrance(_("I find no appointment or task that fits that."))
+    return [(Unpin if clause.has("UNPIN") else Pin)(activities=ids)]
+
+
+def swap(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Action]:
+    if plan is None:
+        raise Hindrance(_("There is no plan yet. Shall I make one?"), [_("Solve")])
+    tag = "ID" if len(clause.all("ID")) > 1 else "PERSON"
+    pair = clause.all(tag)[:2]
+    sides = [clause.without(tag) + [word] for word in pair]
+    if tag == "PERSON" and not patients(clause, problem):
+        return [
+            Move(id=activity.id, named=(other.value,))
+            for side, other in zip(sides, reversed(pair), strict=True)
+            for activity in activities(side, problem, plan)
+        ]
+    one, other = (diary.booking_of(plan, chosen(side, problem, plan)[0].id) for side in sides)
+    if one is None or other is None:
+        raise Hindrance(_("Only two that both have a time can be swapped."))
+    return [Unplace(id=other.id), Move(id=one.id, start=other.start), Move(id=other.id, start=one.start)]
+
+
+DRAFTS: dict[str, Callable[[Clause, TimetableProblem, Plan | None], list[Action]]] = {
+    "book": book,
+    "move": move,
+    "cancel": cancel,
+    "pin": pin,
+    "swap": swap,
+}

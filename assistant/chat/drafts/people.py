@@ -1,0 +1,222 @@
+"""Absences, wishes, pins and swaps."""
+
+from datetime import date, timedelta
+
+from assistant.actions import Action, AddRow, Away, Pin, RemoveRow, SetCell, Swap, Unpin, Wish, grid
+from assistant.chat.drafts import selections
+from assistant.chat.intents import takes_back
+from assistant.chat.words import Clause, Doubt, Hindrance
+from planning import wording
+from planning.language import _
+from planning.problem import Plan, Problem
+from planning.roster.model import Request, RosterProblem
+from planning.selectors import Days, Interval, Moment, Pick
+from planning.selectors.pick import OFF
+from planning.timetable.model import TimetableProblem
+
+
+def _withdrawn(clause: Clause, problem: Problem, kinds: tuple[str, ...]) -> list[Action]:
+    """Take these days out of the person's rows; the other days of a row stay."""
+    names, dates = selections.people(clause, problem), set(clause.dates)
+    if clause.has("BACK") and dates:
+        dates = {day for day in problem.dates if day >= min(dates)}
+    actions: list[Action] = []
+    if isinstance(problem, RosterProblem):
+        for row in problem.requests:
+            if (
+                row.request in kinds
+                and len(row.who.items) == 1
+                and row.who.include[:1] in [(n,) for n in names]
+            ):
+                first = row.first or problem.start
+                last = row.last or (row.first if row.first and not row.days else problem.end)
+                held = [first + timedelta(n) for n in range((last - first).days + 1)]
+                if not dates or dates.intersection(held):
+                    kept = selections.stretches([day for day in held if dates and day not in dates])
+                    actions += [
+                        RemoveRow(row=row),
+                        *(AddRow(row=row.replace(first=a, last=b, origin=None)) for a, b in kept),
+                    ]
+    elif "Leave" in kinds:
+        for away in problem.absences:
+            end = away.last or Moment(away.first.day)
+            held = [away.first.day + timedelta(n) for n in range((end.day - away.first.day).days + 1)]
+            if away.name in names and (not dates or dates.intersection(held)):
+                actions.append(RemoveRow(row=away))
+                for a, b in selections.stretches([day for day in held if dates and day not in dates]):
+                    ends = (away.first if a == held[0] else Moment(a), end if b == held[-1] else Moment(b))
+                    actions.append(AddRow(row=away.replace(first=ends[0], last=ends[1], origin=None)))
+    else:
+        actions += [RemoveRow(row=row) for row in problem.requests if row.name in names]
+    if not actions:
+        text = _("I find nothing of the kind to take back for {names}. What should change?")
+        raise Doubt(text.format(names=wording.listing(names)))
+    return actions
+
+
+def _recurring_dates(clause: Clause, problem: Problem) -> list[date]:
+    def holds(day: date) -> bool:
+        return selections.days(clause, halves=False).fits(
+            lambda test: {
+                "weekdays": day.weekday() in test.weekdays,
+                "weekend": day.weekday() > 4,
+                "holiday": problem.is_holiday(day),
+                "dates": test.first <= day <= test.last,
+            }.get(test.kind, True)
+        )
+
+    return [day for day in problem.dates if holds(day)]
+
+
+def chosen_dates(clause: Clause, problem: Problem) -> list[date]:
+    return _recurring_dates(clause, problem) if clause.has("DAYS") else selections.dates(clause)
+
+
+def absence(clause: Clause, problem: Problem) -> list[Action]:
+    if takes_back(clause):
+        return _withdrawn(clause, problem, ("Leave", "Unavailable"))
+    names = selections.people(clause, problem)
+    if isinstance(problem, TimetableProblem):
+        hours = selections.hours(clause)
+        spans = selections.stretches(chosen_dates(clause, problem))
+        return [Away(people=names, first=first, last=last, hours=hours) for first, last in spans]
+    whole = clause.has("SICK LEAVE")
+    shifts = Pick() if whole else Pick.of(*clause.shifts)
+    if clause.has("DAYS") and not clause.dates and not whole:
+        days = selections.days(clause)
+        return [
+            AddRow(row=Request(who=Pick.of(n), request="Unavailable", days=days, shifts=shifts))
+            for n in names
+        ]
+    spans = selections.stretches(chosen_dates(clause, problem))
+    if shifts:
+        rows = (
+            Request(
+                who=Pick.of(n),
+                request="Unavailable",
+                first=a,
+                last=b,
+                shifts=shifts,
+                days=selections.days(clause.without("DATE DAYS")),
+            )
+            for n in names
+            for a, b in spans
+        )
+        return [AddRow(row=row) for row in rows]
+    half = selections.half(clause)
+    return [Away(people=names, first=first, last=last, leave=whole, half=half) for first, last in spans]
+
+
+def _wanted_shifts(clause: Clause) -> list[str]:
+    """Of "days rather than nights" and "from days to nights", the one that is wanted."""
+    if len(clause.values("SHIFT")) > 1:
+        if clause.says(
+            "(FROM|OF) THE? SHIFT _* (TO|AT) THE? SHIFT|(MOVE|SWAP|CHANGE) _* SHIFT _* (TO|FOR|IN|PER|WITH) _? SHIFT"
+        ):
+            return list(clause.values("SHIFT")[-1])
+        for tags in ("INSTEADOF THAN", "NOT", "TO IN"):
+            if (before := clause.cut(tags)[0]).shifts and len(before.shifts) < len(clause.shifts):
+                return before.shifts
+    return clause.shifts
+
+
+def wish(clause: Clause, problem: Problem) -> list[Action]:
+    if takes_back(clause):
+        return _withdrawn(clause, problem, ("Prefers", "Avoids"))
+    names = selections.people(clause, problem)
+    shifts = _wanted_shifts(clause)
+    against = clause.has("NOT NEVER") != clause.has("DISLIKE") and shifts == clause.shifts
+    against = against or clause.has("WITHOUT REMOVE")
+    resting = clause.has("OFF LEAVE FREE REST AWAY EVENT") and not clause.find(
+        "BE? FREE _? (WORK|SHIFT|DO)|^ PERSON BE FREE"
+    )
+    resting = resting or bool(
+        clause.find("WANT PRON? (DATE|DAYS|DAY) (DATE|SOFT)? $") and clause.has("PRON THE") and not shifts
+    )
+    prefers = resting == against if not (resting and against and clause.has("WORK DO SHIFT EVENT")) else False
+    days = selections.days(clause.without("DATE"), halves=isinstance(problem, RosterProblem))
+    spans = selections.stretches(clause.dates) or [(None, None)]
+    if isinstance(problem, RosterProblem):
+        if not (shifts or days or clause.dates):
+            raise Doubt(_("On which day?"))
+        chosen = Pick.of(*shifts) if shifts or prefers or not resting else Pick.of(OFF)
+        prefers = prefers or chosen == Pick.of(OFF)
+        return [
+            Wish(people=names, prefers=prefers, first=a, last=b, days=days, shifts=chosen) for a, b in spans
+        ]
+    hours: Interval | None = selections.hours(clause)
+    staff = [row.name for row in problem.resources if row.type == "Staff"]
+    patients = tuple(name for name in names if name not in staff)
+    practitioner = next((name for name in names if name in staff), "") if patients else ""
+    if not (hours or days or clause.dates or practitioner):
+        raise Doubt(_("On which day?"))
+    return [
+        Wish(
+            people=patients or names,
+            prefers=prefers,
+            first=a,
+            last=b,
+            days=days,
+            hours=hours,
+            practitioner=practitioner,
+        )
+        for a, b in spans
+    ]
+
+
+def pin(clause: Clause, problem: RosterProblem, plan: Plan | None) -> list[Action]:
+    half = selections.half(clause)
+    shifts = [] if clause.has("UNPIN") else _wanted_shifts(clause)
+    off = clause.has("OFF REST") and not shifts
+    if clause.has("UNPIN") or (
+        clause.has("PIN") and not shifts and not off and (plan or not clause.has("PERSON"))
+    ):
+        names = selections.people(clause, problem) if clause.has("PERSON GROUP") else ()
+        spans = (
+            selections.stretches(chosen_dates(clause, problem)) if clause.has("DATE DAYS") else [(None, None)]
+        )
+        kind = Unpin if clause.has("UNPIN") else Pin
+        return [kind(people=names, first=first, last=last, half=half) for first, last in spans]
+    names = selections.people(clause, problem)
+    chosen = Pick.of(*([OFF] if off else shifts))
+    if clause.has("DAYS") and not clause.dates:
+        days = selections.days(clause)
+        return [
+            AddRow(row=Request(who=Pick.of(n), request="Must work", days=days, shifts=chosen)) for n in names
+        ]
+    spans = selections.stretches(chosen_dates(clause, problem))
+    if plan and (off or len(shifts) == 1):
+        value = "" if off else shifts[0]
+        return [
+            SetCell(person=n, day=a, last=b, value=value, half=half, pin=True)
+            for n in names
+            for a, b in spans
+        ]
+    days = selections.days(clause.without("DATE DAYS")) if half is not None else Days()
+    rows = (
+        Request(who=Pick.of(n), request="Must work", first=a, last=b, days=days, shifts=chosen)
+        for n in names
+        for a, b in spans
+    )
+    return [AddRow(row=row) for row in rows]
+
+
+def swap(clause: Clause, problem: RosterProblem, plan: Plan | None) -> list[Action]:
+    names, half = selections.people(clause, problem), selections.half(clause)
+    dates = chosen_dates(clause, problem)
+    if len(names) > 2 or (len(names) == 1 and len(dates) != 2):
+        raise Doubt(_("With whom?") if len(names) == 1 else _("A swap takes two people. Which two?"))
+    if plan is None:
+        raise Hindrance(_("There is no plan yet. Shall I make one?"), [_("Solve")])
+    if len(names) == 2:
+        return [
+            Swap(person=names[0], other=names[1], day=a, last=b, half=half)
+            for a, b in selections.stretches(dates)
+        ]
+    row = grid.fitted(problem, plan).rows[names[0]]
+    parts = [half] if problem.kind == "roster" or half is not None else [0, 1]
+    return [
+        SetCell(person=names[0], day=day, half=part, value=row[grid.periods(problem, other, half=part)[0]])
+        for day, other in (dates, dates[::-1])
+        for part in parts
+    ]

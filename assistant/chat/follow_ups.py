@@ -1,0 +1,139 @@
+"""Sentences that lean on the one before: "yes", "and Bruno too", "make it the 14th", "Novak"."""
+
+from dataclasses import replace
+
+from assistant.chat.doubts import stranger
+from assistant.chat.words import ENTITIES, UNKNOWN, Clause, Word
+
+_SLOTS = (
+    "PERSON GROUP",
+    "DATE DAYS",
+    "SHIFT",
+    "TIME",
+    "HALF",
+    "NUM",
+    "LENGTH",
+    "ID",
+    "SKILL ACTIVITY",
+    "OBJECTIVE",
+    "PERIOD",
+)
+_FILLING = f"{ENTITIES} HALF NUM ORD LAST LENGTH OBJECTIVE PERIOD"
+_AROUND = "ALSO INSTEAD INSTEADOF WHATABOUT AND OR BUT NOT NO YES FOR WITH IT BE ONLY SAME PEOPLE RULE HOURS DO THEN"
+
+
+def is_yes(clause: Clause) -> bool:
+    return clause.has("YES") and clause.only("YES IT BE SOUND DO AND THEN") and not clause.has(UNKNOWN)
+
+
+def is_no(clause: Clause) -> bool:
+    refusal = clause.has("NO NOT NE CANCEL HALT IGNORE UNDO WRONG") and not clause.has(UNKNOWN)
+    return refusal and clause.only("NO NOT CANCEL HALT IGNORE UNDO WRONG IT AUX DO BE INSTEAD YES")
+
+
+def is_fragment(clause: Clause) -> bool:
+    """Names, dates or numbers, and nothing that makes a request of them."""
+    whole = (
+        clause.has("PERSON")
+        and clause.has("DATE")
+        and clause.has("SHIFT")
+        and not clause.has("ALSO INSTEAD WHATABOUT")
+    )
+    amends = " PUT CHANGE ADD" if clause.has("INSTEAD ALSO IT") else ""
+    return clause.has(_FILLING) and clause.only(f"{_FILLING} {_AROUND}{amends}") and not whole
+
+
+def adds(fragment: Clause) -> bool:
+    return not fragment.has("INSTEAD INSTEADOF NOT NO") and fragment.has("ALSO AND WHATABOUT SAME")
+
+
+def _wanted(fragment: Clause) -> Clause:
+    """Of "Bruno, not Amina" and "not the 12th, the 14th", what is now meant."""
+    rejected = fragment.says("(NOT|INSTEADOF) (THE|ON)* (PERSON|DATE|SHIFT|NUM|TIME)")
+    if rejected and len(fragment.all(rejected[-1].tag)) > 1:
+        return Clause(tuple(word for word in fragment.words if word is not rejected[-1]))
+    return fragment
+
+
+def amended(clause: Clause, fragment: Clause) -> Clause:
+    """The earlier request, with the fragment's names, dates and numbers in place of its own."""
+    fragment, words = _wanted(fragment), [word for word in clause.words if word.tag != UNKNOWN]
+    for slot in _SLOTS:
+        if new := fragment.all(slot):
+            places = [n for n, word in enumerate(words) if word.tag in slot.split()]
+            if (
+                slot.startswith("PERSON")
+                and len(places) == 2
+                and len(new) == 1
+                and clause.has("SWAP WITH COVER")
+            ):
+                rejected = set(fragment.people) ^ set(_wanted(fragment).people)
+                places = [n for n in places if words[n].value in rejected] or places[1:]
+            at = places[0] if places else len(words)
+            words = [*words[:at], *new, *(word for n, word in enumerate(words) if n > at and n not in places)]
+    return Clause((*words, *fragment.all(UNKNOWN)))
+
+
+def _picked(word: Word, fragment: Clause) -> Word | None:
+    """The option that the fragment chooses, by name or by place."""
+    kind = "DATE DAYS" if word.tag in ("DATE", "DAYS") else word.tag
+    for answer in fragment.all(kind):
+        fitting = [value for value in word.options if value == answer.value or value in answer.options]
+        if len(fitting) == 1:
+            return Word("DATE" if word.tag == "DAYS" else word.tag, answer.text, fitting[0])
+        if answer.value is not None:
+            return answer
+    spelt = {"first": 1, "second": 2, "1": 1, "2": 2, "3": 3}
+    place = fragment.first("ORD") or next(
+        (spelt[w.text.lower()] for w in fragment.words if w.text.lower() in spelt), 0
+    )
+    if fragment.has("LAST") or 0 < place <= len(word.options):
+        return Word("DATE" if word.tag == "DAYS" else word.tag, word.text, word.options[int(place) - 1])
+    return None
+
+
+def answered(clause: Clause, fragment: Clause) -> Clause:
+    """The request that raised a question, with the answer worked in."""
+    for word in clause.words:
+        if word.options and (picked := _picked(word, fragment)):
+            return Clause(
+                tuple(replace(picked, lead=word.lead) if other is word else other for other in clause.words)
+            )
+    if (unknown := stranger(clause)) and fragment.has("PERSON"):
+        return Clause(tuple(fragment.all("PERSON")[0] if word is unknown else word for word in clause.words))
+    if any(word.trouble for word in clause.words):
+        return amended(Clause(tuple(word for word in clause.words if not word.trouble)), fragment)
+    if fragment.has("ID"):
+        return Clause((*fragment.all("ID"), *clause.without("ID").words))
+    if fragment.has("RULE"):
+        return clause.without("RULE") + fragment.words
+    return clause + fragment.without("YES NO NOT STOP QUERY").words
+
+
+def with_antecedents(clause: Clause, earlier: Clause) -> Clause:
+    """Who can cover her? Why? Move it to Friday."""
+    bare = clause.has("WHY COVER") and not clause.has(f"{ENTITIES} PLAN GAP WRONG RULE OBJECTIVE {UNKNOWN}")
+    more: list[Word] = []
+    if (
+        bare
+        or clause.has("PRON")
+        and not clause.has("NEED BE ASK")
+        or clause.find("PRON (BE|WORK|WANT|CAN|HAVE|DO|NOT)|(BE|AUX) PRON")
+    ) and not clause.has("PERSON GROUP ID NUM PLAN"):
+        more += earlier.all("PERSON")
+    if (bare or clause.has("IT") and clause.has("MOVE CANCEL PIN")) and not clause.has("ID PERSON"):
+        more += earlier.all("ID")
+    if (
+        bare
+        or clause.has("SAMEDAY")
+        or clause.has("COVER WHY")
+        and clause.has("PRON IT")
+        or clause.has("COVER")
+        and set(clause.people) & set(earlier.people)
+    ) and not clause.has("DATE DAYS"):
+        more += earlier.all("DATE")
+    return (
+        Clause((*(replace(word, guessed=False) for word in more), *clause.words))
+        if more and not clause.find("^ (WHO|WHY|WHAT|WHEN|HOWMANY|WHERE|BE|AUX|WHATIF)")
+        else clause + more
+    )

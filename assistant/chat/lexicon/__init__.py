@@ -1,0 +1,78 @@
+"""The words that the assistant knows, from one text file a language.
+
+An entry is `TAG TAG=value: phrase, phrase`, and may go on over indented lines. `TAG#1` numbers its phrases
+from 1. In a phrase, `(a|b)` is a choice, `[a]` is optional, `word+` adds the plural (and the feminine), and
+`stem~` conjugates. Where two entries give one phrase, a form written in full beats a derived one, and then
+the first wins. The tag `-` marks words that change nothing.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from assistant.chat.tokens import keys
+from planning.language import Language
+
+Meaning = tuple[tuple[str, Any], ...]  # (tag, value) for each word that a phrase stands for
+
+_CHOICE = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
+_MARK = re.compile(r"(\w+)([~+])")
+_FRENCH_ENDINGS = "e es ent er ee ees ez ons ait aient era erait eraient eront ant"
+
+
+def _inflections(stem: str, mark: str, language: Language) -> list[str]:
+    """Some of these are no words, which does no harm."""
+    if language == "fr":
+        return [stem + end for end in (_FRENCH_ENDINGS.split() if mark == "~" else ("", "s", "e", "es"))]
+    if mark == "+":
+        return [stem, stem + "s"]
+    roots = [stem[:-1]] if stem.endswith("e") else [stem, stem + stem[-1]]
+    plural = stem + ("es" if stem.endswith(("ch", "sh", "o")) else "s")
+    return [stem, plural, *(root + end for root in roots for end in ("ed", "ing"))]
+
+
+def _forms(phrase: str, language: Language, derived: bool = False) -> Iterator[tuple[str, bool]]:
+    if found := _CHOICE.search(phrase):
+        parts = (found[1] if found[1] is not None else f"|{found[2]}").split("|")
+    elif found := _MARK.search(phrase):
+        parts = _inflections(found[1], found[2], language)
+    else:
+        yield phrase, derived
+        return
+    for n, part in enumerate(parts):
+        inflected = found.re is _MARK and (n > 0 or part != found[1])
+        yield from _forms(
+            phrase[: found.start()] + part + phrase[found.end() :], language, derived or inflected
+        )
+
+
+def _meaning(head: str, place: int) -> Meaning:
+    if "#" in head:
+        tag, first = head.split("#")
+        return ((tag, int(first) + place),)
+    parts = [part.partition("=") for part in re.split(r" (?=[A-Z]{2,}\b)", head)]
+    return tuple(
+        (tag, int(value) if re.fullmatch(r"-?\d+", value) else value or None) for tag, _, value in parts
+    )
+
+
+@cache
+def phrases(language: Language) -> dict[tuple[str, ...], Meaning]:
+    text = (Path(__file__).parent / f"{language}.txt").read_text(encoding="utf-8")
+    written: dict[tuple[str, ...], Meaning] = {}
+    derived: dict[tuple[str, ...], Meaning] = {}
+    for entry in re.sub(r"\n +", " ", text).splitlines():
+        if entry and not entry.startswith("#"):
+            head, _colon, body = entry.partition(": ")
+            for place, phrase in enumerate(body.split(", ")):
+                meaning = _meaning(head, place)
+                for form, inflected in _forms(phrase, language):
+                    (derived if inflected else written).setdefault(keys(form), meaning)
+    return derived | written
+
+
+@cache
+def vocabulary(language: Language) -> frozenset[str]:
+    return frozenset(word for phrase in phrases(language) for word in phrase if word.isalpha())

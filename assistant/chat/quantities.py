@@ -1,0 +1,155 @@
+"""Times of day, lengths of time, and the periods that a rule counts over."""
+
+from collections.abc import Iterator
+
+from assistant.chat.words import Word, merged, search, tag_at
+from planning.language import Language
+from planning.problem import Problem
+from planning.selectors import NotationError, Per
+from planning.selectors.clock import parse_minutes, parse_time
+
+_DAYS_IN = {"DAY": 1, "WEEK": 7, "MONTHUNIT": 28}
+_COUNTED = (
+    "HOURS MINUTES DAY WEEK WEEKEND MONTHUNIT SHIFTS SHIFT NIGHT PEOPLE GROUP SKILL TIMES PERCENT MONTH"
+)
+
+
+def runs(pattern: str, words: list[Word]) -> Iterator[tuple[int, int]]:
+    """Each run that fits, from left to right. The caller may merge it into one word."""
+    start = 0
+    while span := search(pattern, words, start):
+        yield span
+        start = span[0] + 1
+
+
+def _daytime(hour: float) -> int:
+    """Nobody books "at 2" in the night."""
+    return round(hour * 60) + (720 if 1 <= hour < 7 else 0)
+
+
+def _is_meridian(word: Word) -> bool:
+    return word.text.lower().replace(".", "").replace(" ", "") in ("am", "pm")
+
+
+def _times(words: list[Word], timetable: bool, language: Language) -> None:
+    for first, end in runs("(NUM|CLOCK) (MORNING|AFTERNOON)", words):
+        number = words[first]
+        dated = not timetable and not search(
+            "(FROM|BETWEEN|AT|TO|UNTIL|AND|DASH|BEFORE|AFTER) $", words[:first]
+        )
+        dated |= tag_at(words, first - 1) in ("THE", "MONTH") or (
+            number.tag == "NUM" and not 1 <= number.value <= 12
+        )
+        if _is_meridian(words[first + 1]) and (number.tag == "CLOCK" or not dated):
+            _clock(words, (first, end), f"{number.value} {words[first + 1].text.replace(' ', '')}")
+    for first, end in runs("CLOCK HOURS?", words):
+        text = words[first].value
+        length = tag_at(words, first - 1) == "FOR" or ("h" in text and int(text.split("h")[0]) < 6)
+        if timetable and length:
+            merged(
+                words, (first, end), "LENGTH", parse_minutes(text.replace(".", ":")) if text[-2] < "6" else 0
+            )
+        elif (
+            not timetable
+            and search("PER|MAX|MIN|REST|MORETHAN", words)
+            and not search("CLOCK _ CLOCK", words)
+        ):
+            hours, minutes = text.replace("h", ":").replace(".", ":").split(":")
+            words[first:end] = [words[first].tagged("NUM", int(hours) + int(minutes) / 60), Word("HOURS")]
+        elif text[0] != "0" and "h" not in text and timetable and int(text[:-3]) < 7:
+            _clock(words, (first, end), f"{text} pm")
+        else:
+            _clock(words, (first, end), text)
+    for first, end in runs("NOON|NUM OCLOCK", words):
+        merged(words, (first, end), "TIME", _daytime(words[first].value or 12))
+    for first, end in runs("NUM HOURS", words):
+        hour, before = words[first].value, tag_at(words, first - 1)
+        clocked = language == "fr" or words[first + 1].text.lower() == "h"
+        paired = before in ("AT", "TO", "AND", "DASH", "UNTIL") and tag_at(words, first - 2) == "TIME"
+        paired |= bool(search("^ (AT|TO|AND|DASH|UNTIL) (NUM HOURS|TIME)", words[end:])) and not search(
+            "PER|WEEK", words
+        )
+        if clocked and hour <= 24 and (paired or (timetable and hour >= 7 and before != "FOR")):
+            merged(words, (first, end), "TIME", round(hour * 60))
+    for first, _end in runs("NUM (TO|AND|DASH|UNTIL) TIME", words):
+        if words[first].value <= 24 and tag_at(words, first - 1) not in ("THE", "MONTH"):
+            merged(words, (first, first + 1), "TIME", _daytime(words[first].value))
+    if timetable and language == "en":
+        for first, end in runs("(AT|BEFORE|AFTER|BY|TIME (TO|AND|DASH|UNTIL)) NUM", words):
+            if words[end - 1].value <= 24 and tag_at(words, end) not in _COUNTED.split():
+                merged(words, (end - 1, end), "TIME", _daytime(words[end - 1].value))
+        for first, _end in runs("(FROM|BETWEEN) NUM (TO|AND|DASH|UNTIL) NUM (?!MONTH)", words):
+            if (
+                search("WEEKDAY|ORD|TODAY", words)
+                and max(words[first + 1].value, words[first + 3].value) <= 24
+            ):
+                for place in (first + 1, first + 3):
+                    merged(words, (place, place + 1), "TIME", _daytime(words[place].value))
+
+
+def _clock(words: list[Word], span: tuple[int, int], text: str) -> None:
+    try:
+        merged(words, span, "TIME", parse_time(text))
+    except NotationError as error:
+        merged(words, span, "TIME", None, trouble=str(error)[:1].upper() + str(error)[1:])
+
+
+def _periods(words: list[Word]) -> None:
+    counted = "(NUM|A) _{0,4} "
+    for first, end in runs(
+        "(IN|ON|PER|OF)? ANY A? NUM? DASH? (DAY|WEEK|MONTHUNIT)|(IN|ON|PER)? NUM (DAY|WEEK) ANY", words
+    ):
+        merged(words, (first, end), "PERIOD", Per("rolling", _length(words[first:end])))
+    for first, end in runs("(PER|EVERY|(IN|ON)? A|IN|ON|IN THE) NUM? DASH? (DAY|WEEK|MONTHUNIT)", words):
+        run, lead = words[first:end], words[first].tag
+        numbered = any(word.tag == "NUM" for word in run)
+        if lead not in ("PER", "EVERY"):
+            limited = search(f"{counted}$", words[:first]) and tag_at(words, first - 1) not in (
+                "FOR",
+                "MONTH",
+            )
+            if (
+                not limited
+                or search("^ (OF|FROM|OFF|LEAVE)", words[end:])
+                or (run[-1].tag == "DAY" and not numbered)
+            ):
+                continue
+        if run[-1].tag == "DAY" and not numbered:
+            merged(words, (first, end), "DAILY", None)
+        elif run[-1].tag == "MONTHUNIT" and not numbered:
+            merged(words, (first, end), "PERIOD", Per("month"))
+        else:
+            rolling = numbered and lead in ("IN", "ON") and _length(run) != 14 or run[-1].tag == "DAY"
+            merged(words, (first, end), "PERIOD", Per("rolling" if rolling else "block", _length(run)))
+    for span in runs("PER PLAN", words):
+        merged(words, span, "PERIOD", Per())
+
+
+def _length(run: list[Word]) -> int:
+    count = next((word.value for word in run if word.tag == "NUM"), 1)
+    return max(int(count), 1) * next(_DAYS_IN[word.tag] for word in run if word.tag in _DAYS_IN)
+
+
+def read_quantities(words: list[Word], problem: Problem, language: Language) -> None:
+    """Merges runs of `words` into TIME (a minute of the day), LENGTH (minutes) and PERIOD (a Per)."""
+    for first, end in runs("NUM (NUM|ORD)", words):  # twenty-first
+        tens, unit = words[first], words[first + 1]
+        if (
+            tens.text.isalpha()
+            and unit.text.isalpha()
+            and tens.value in (20, 30, 40, 50, 60)
+            and unit.value < 10
+        ):
+            merged(words, (first, end), unit.tag, tens.value + unit.value)
+    for first, _end in runs("NUM DASH (HOURS|MINUTES|MIN|DAY|WEEK|NIGHT)", words):
+        del words[first + 1]
+    timetable = problem.kind in ("tasks", "appointments")
+    _times(words, timetable, language)
+    if timetable:
+        for first, end in runs("(NUM|A) HOURS (NUM (MINUTES|MIN)?)?|NUM (MINUTES|MIN)", words):
+            run = words[first:end]
+            minutes = (run[0].value or 1) * (60 if run[1].tag == "HOURS" else 1) + (
+                run[2].value if run[2:] else 0
+            )
+            merged(words, (first, end), "LENGTH", round(minutes))
+    _periods(words)

@@ -1,0 +1,174 @@
+"""Why, who can cover, what if and what is wrong: the workspace's audited answers, put to the clause."""
+
+from datetime import date
+
+from assistant import answers
+from assistant.actions import Action, diary, grid
+from assistant.answers import Answer
+from assistant.chat import roster_lookups, suggestions, timetable_lookups
+from assistant.chat.drafts import bookings, selections
+from assistant.chat.reading import Reading
+from assistant.chat.replies import Reply, Table
+from assistant.chat.words import Clause, Doubt, Hindrance
+from planning import wording
+from planning.findings import Finding
+from planning.language import _, ngettext
+from planning.objectives import label
+from planning.problem import Plan, Problem, audit
+from planning.roster.frame import frame_of
+from planning.roster.model import RosterProblem
+from planning.roster.supply import shortages
+from planning.timetable.model import TimetableProblem
+from solvers import Options
+
+Offers = dict[str, tuple[Action, ...]]
+MOST_FINDINGS = 8
+MOST_DAYS = 3  # answered one by one
+
+
+def _about(finding: Finding, clause: Clause) -> bool:
+    said = (clause.people, clause.dates, clause.shifts, clause.values("ID"))
+    held = (finding.people, finding.dates, finding.shifts, finding.activities)
+    if clause.has("OBJECTIVE") and finding.objective not in clause.values("OBJECTIVE"):
+        return False
+    if clause.has("GAP") and not clause.has("WRONG PERSON") and finding.kind == "breach":
+        return False
+    return all(not wanted or set(wanted) & set(own) for wanted, own in zip(said, held, strict=True))
+
+
+def diagnosis(clause: Clause, problem: Problem, plan: Plan | None) -> Reply:
+    if plan is None:
+        short = shortages(frame_of(problem))[:MOST_FINDINGS] if isinstance(problem, RosterProblem) else []
+        return Reply("\n".join([*short, _("There is no plan yet. Shall I make one?")]), choices=(_("Solve"),))
+    found = [finding for finding in audit(problem, plan).findings if _about(finding, clause)]
+    if not found:
+        return Reply(_("I find nothing wrong there."))
+    must = sum(finding.must for finding in found)
+    gaps = sum(finding.kind != "breach" and not finding.must for finding in found)
+    small = len(found) - must - gaps
+    counts = [
+        ngettext("{count} breach of a Must rule", "{count} breaches of Must rules", must).format(count=must)
+        * bool(must),
+        ngettext("{count} gap", "{count} gaps", gaps).format(count=gaps) * bool(gaps),
+        ngettext("{count} lesser miss", "{count} lesser misses", small).format(count=small) * bool(small),
+    ]
+    lines = [] if must or clause.has("PERSON DATE GAP OBJECTIVE") else [_("Every Must rule is kept.")]
+    lines.append(_("I find {counts}.").format(counts=wording.listing(filter(None, counts))))
+    if len(found) > MOST_FINDINGS:
+        lines.append(_("These matter most:"))
+    rows = ((label(f.objective), f"{f.text} {f.reason}".strip()) for f in found[:MOST_FINDINGS])
+    return Reply(
+        "\n".join(lines),
+        Table.of((_("Objective"), _("Finding")), rows),
+        tuple(suggestions.from_findings(problem, plan)[1:]),
+    )
+
+
+def _days(clause: Clause, problem: RosterProblem, plan: Plan | None) -> list[date]:
+    if clause.dates:
+        return clause.dates
+    worked = [
+        day
+        for name in clause.people[:1]
+        for day in problem.dates
+        for period in grid.periods(problem, day)
+        if grid.fitted(problem, plan).rows[name][period]
+        in (clause.shifts or [shift.code for shift in problem.shifts])
+    ]
+    raise Doubt(_("On which day?"), [wording.day(day) for day in dict.fromkeys(worked)][:6])
+
+
+def _why_in_roster(clause: Clause, problem: RosterProblem, plan: Plan) -> list[Answer]:
+    half, shift, people = selections.half(clause), next(iter(clause.shifts), ""), clause.people
+    found = []
+    for day in _days(clause, problem, plan)[:MOST_DAYS]:
+        cells = {grid.fitted(problem, plan).rows[people[0]][t] for t in grid.periods(problem, day, half=half)}
+        if len(people) > 1 and clause.has("NOT INSTEADOF THAN"):
+            wanted, there = (
+                people[:2]
+                if clause.find("WHY NOT PERSON|WHY _? NOT _? PERSON _* INSTEADOF")
+                else people[1::-1]
+            )
+            found.append(answers.why_not(problem, plan, wanted, day, shift, there, half))
+        elif shift and not cells & set(clause.shifts):
+            found.append(answers.why_not(problem, plan, people[0], day, shift, half=half))
+        else:
+            found += [answers.why(problem, plan, name, day, half) for name in people[:MOST_DAYS]]
+    return found
+
+
+def _cover_in_roster(clause: Clause, problem: RosterProblem, plan: Plan) -> list[Answer]:
+    person, shift = next(iter(clause.people), ""), next(iter(clause.shifts), "")
+    days = _days(clause, problem, plan)[:MOST_DAYS]
+    if len(clause.people) > 1 and not clause.has("WHO"):
+        return [answers.why_not(problem, plan, person, day, shift, clause.people[1]) for day in days]
+    return [answers.who_can_cover(problem, plan, day, person, shift, selections.half(clause)) for day in days]
+
+
+def _in_timetable(reading: Reading, problem: TimetableProblem, plan: Plan) -> list[Answer]:
+    clause = reading.clause
+    if reading.intent == "why":
+        found = bookings.activities(clause, problem, plan)
+        if clause.has("NOT GAP") and not clause.has("ID"):
+            found = [
+                a
+                for a in bookings.activities(clause.without("DATE TIME HALF"), problem, plan)
+                if not diary.booking_of(plan, a.id)
+            ] or found
+        if not 0 < len(found) <= MOST_DAYS:
+            found = bookings.chosen(clause, problem, plan)
+        return [answers.why_booked(problem, plan, activity.id) for activity in found]
+    absent = next((name for name in clause.people if name not in bookings.patients(clause, problem)), "")
+    found = bookings.activities(clause, problem, plan)
+    found = found if 0 < len(found) <= MOST_DAYS else bookings.chosen(clause, problem, plan)
+    return [answers.who_can_take_over(problem, plan, activity.id, absent) for activity in found]
+
+
+def _told(found: list[Answer], one_offer: str = "") -> tuple[Reply, Offers]:
+    reply = Reply("")
+    for each in found:
+        reply += Reply(each.text, Table.of(each.columns, each.rows))
+    options = (
+        [option for option in found[0].options if not option.effect.broken or one_offer][:3]
+        if len(found) == 1
+        else []
+    )
+    offers: Offers = {
+        one_offer or _("Choose {option}").format(option=option.label): option.actions for option in options
+    }
+    return reply + Reply("", choices=tuple(offers)), offers
+
+
+def answer(reading: Reading, problem: Problem, plan: Plan | None, options: Options) -> tuple[Reply, Offers]:
+    """The reply, and the actions behind each of its choices. Raises Doubt."""
+    clause, intent = reading.clause, reading.intent
+    if intent == "help":
+        return suggestions.introduction(problem), {}
+    if intent == "diagnose":
+        return diagnosis(clause, problem, plan), {}
+    if intent == "what_if":
+        return _told([answers.what_if(problem, plan, reading.actions, options)], _("Make this change"))  # type: ignore[arg-type]
+    if intent == "lookup":
+        if isinstance(problem, RosterProblem):
+            return roster_lookups.look_up(clause, problem, plan), {}
+        if clause.has("SLOT") or clause.find("WHEN CAN"):
+            return _told([timetable_lookups.free_times(clause, problem, plan)])
+        return timetable_lookups.look_up(clause, problem, plan), {}
+    if plan is None:
+        raise Hindrance(_("There is no plan yet. Shall I make one?"), [_("Solve")])
+    if intent == "why" and not clause.has("PERSON ID ACTIVITY SKILL"):
+        return diagnosis(clause, problem, plan), {}
+    if isinstance(problem, TimetableProblem):
+        return _told(_in_timetable(reading, problem, plan))
+    if (
+        intent == "why"
+        and not clause.dates
+        and (not clause.has("SHIFT WORK") or clause.has("HOURS HOWMANY UP DOWN NUM DAYS"))
+    ):
+        return roster_lookups.totals(clause, problem, plan) + diagnosis(
+            clause.without("SHIFT"), problem, plan
+        ), {}
+    reply, offers = _told((_why_in_roster if intent == "why" else _cover_in_roster)(clause, problem, plan))
+    if len(clause.dates) > MOST_DAYS:
+        reply += Reply(_("That is the first {count} days. Ask me for the others.").format(count=MOST_DAYS))
+    return reply, offers

@@ -1,0 +1,220 @@
+"""Reading facts off a roster: who works when, each person's totals, and what the sheets say."""
+
+from datetime import date
+
+from assistant.actions import grid, row_sentence
+from assistant.chat.drafts import selections
+from assistant.chat.drafts.demand import standing
+from assistant.chat.drafts.people import chosen_dates
+from assistant.chat.drafts.rules import meant
+from assistant.chat.replies import Reply, Table
+from assistant.chat.rule_names import about_weekends, rule_named
+from assistant.chat.words import Clause, Hindrance
+from planning import wording
+from planning.language import _
+from planning.objectives import WISHES, label
+from planning.problem import Plan, Problem
+from planning.roster import tables
+from planning.roster.frame import frame_of
+from planning.roster.model import RosterProblem
+from planning.selectors.pick import LEAVE
+
+
+def priorities(problem: Problem) -> Reply:
+    rows = (
+        (label(o.name), {"Must": _("Must"), "Off": _("switched off")}.get(str(o.priority), o.priority))
+        for o in problem.objectives
+    )
+    return Reply(_("The priorities, first to last:"), Table.of((_("Objective"), _("Priority")), rows))
+
+
+def listed(lines: list[str]) -> Reply:
+    return Reply("\n".join(lines) or _("There is none."))
+
+
+def _names(clause: Clause, problem: RosterProblem) -> list[str]:
+    named = clause.has("PERSON GROUP")
+    return list(selections.people(clause, problem)) if named else [person.name for person in problem.staff]
+
+
+def _dates(clause: Clause, problem: RosterProblem) -> list[date]:
+    return chosen_dates(clause, problem) if clause.has("DATE DAYS") else problem.dates
+
+
+def _when(problem: RosterProblem, day: date, period: int) -> str:
+    return wording.day(day) + (
+        f" ({_('afternoon') if period % 2 else _('morning')})" if problem.kind == "posts" else ""
+    )
+
+
+def _periods(clause: Clause, problem: RosterProblem) -> list[tuple[date, int]]:
+    half = selections.half(clause)
+    return [
+        (day, period) for day in _dates(clause, problem) for period in grid.periods(problem, day, half=half)
+    ]
+
+
+def totals(clause: Clause, problem: RosterProblem, plan: Plan) -> Reply:
+    frame, names = frame_of(problem), _names(clause, problem)
+    roster = grid.fitted(problem, plan)
+    if clause.has("DATE DAYS") and not (about_weekends(clause) and not clause.dates):
+        kept = {period for _day, period in _periods(clause, problem)}
+        rows = {
+            name: tuple(cell * (t in kept) for t, cell in enumerate(row)) for name, row in roster.rows.items()
+        }
+        roster, whole = roster.replace(rows=rows), False
+    else:
+        whole = True
+    people = [person for person in tables.totals(frame, roster) if person.name in names]
+
+    def asked(person: tables.PersonTotals) -> float:
+        if clause.shifts:
+            return sum(person.by_shift[code] for code in clause.shifts)
+        return (
+            person.hours
+            if clause.has("HOURS")
+            else person.weekends
+            if about_weekends(clause)
+            else person.shifts
+        )
+
+    if not clause.people:
+        people.sort(key=asked, reverse=not clause.has("DOWN LAST LESSTHAN"))
+    columns = [_("Name"), _("Hours"), *[_("Contract")] * whole, *frame.codes, _("Weekends"), _("Leave")]
+    cells = [
+        [
+            p.name,
+            wording.number(p.hours),
+            *[wording.number(p.contract) if p.contract else ""] * whole,
+            *p.by_shift.values(),
+            p.weekends,
+            wording.number(p.leave),
+        ]
+        for p in people
+    ]
+    what = ", ".join(clause.shifts) or (
+        _("Hours") if clause.has("HOURS") else _("Weekends") if about_weekends(clause) else _("Shifts")
+    )
+    leaders = [p for p in people if clause.people or asked(p) == asked(people[0])]
+    figures = wording.listing(f"{p.name} ({wording.number(asked(p))})" for p in leaders)
+    return Reply(_("{what}: {figures}.").format(what=what, figures=figures), Table.of(columns, cells))
+
+
+def _wanted_cells(clause: Clause, problem: RosterProblem) -> list[str]:
+    if clause.has("LEAVE SICK AWAY"):
+        return [LEAVE]
+    if clause.has("OFF FREE REST") or clause.has("NOT") and not clause.shifts:
+        return ["", LEAVE] if not clause.has("FREE") else [""]
+    return clause.shifts or [shift.code for shift in problem.shifts]
+
+
+def _diaries(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply:
+    roster, periods, lines = grid.fitted(problem, plan), _periods(clause, problem), []
+    for name in clause.people:
+        row = roster.rows[name]
+        if len(periods) <= 4:
+            lines += [
+                _("{what}: {figures}.").format(
+                    what=f"{name}, {_when(problem, day, t)}", figures=_shown(row[t], problem)
+                )
+                for day, t in periods
+            ]
+            continue
+        for value in _wanted_cells(clause, problem):
+            if held := [_when(problem, day, t) for day, t in periods if row[t] == value]:
+                lines.append(
+                    _("{what}: {figures}.").format(
+                        what=f"{name}, {_shown(value, problem)}", figures=", ".join(held)
+                    )
+                )
+    return listed(lines)
+
+
+def _shown(value: str, problem: RosterProblem) -> str:
+    name = next((shift.name for shift in problem.shifts if shift.code == value), "")
+    return f"{name} ({value})" if name else grid.said(value)
+
+
+def _who_is_on(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply:
+    roster, names = grid.fitted(problem, plan), _names(clause.without("PERSON"), problem)
+    rows = []
+    for day, period in _periods(clause, problem):
+        beside = [
+            roster.rows[name][period]
+            for name in clause.people
+            if roster.rows[name][period] not in ("", LEAVE)
+        ]
+        for value in beside if clause.people else _wanted_cells(clause, problem):
+            if there := [
+                name for name in names if roster.rows[name][period] == value and name not in clause.people
+            ]:
+                rows.append(
+                    (_when(problem, day, period), _shown(value, problem), len(there), ", ".join(there))
+                )
+    if len(rows) == 1:
+        return Reply(
+            _("{what}: {figures}.").format(
+                what=f"{rows[0][0]}, {rows[0][1]}", figures=f"{rows[0][3]} ({rows[0][2]})"
+            )
+        )
+    return Reply(
+        _("Here they are:") if rows else _("Nobody."),
+        Table.of((_("When"), _("Shift"), _("People"), _("Who")), rows),
+    )
+
+
+def _needs(clause: Clause, problem: RosterProblem) -> Reply:
+    frame = frame_of(problem)
+    rows = [
+        row
+        for row in problem.demand
+        if not clause.shifts
+        or frame.shifts(row.shifts) & sum(1 << frame.codes.index(c) for c in clause.shifts)
+    ]
+    if clause.dates:
+        held = (
+            standing(problem, code, row.who, day)
+            for day in clause.dates
+            for row in rows
+            for code in clause.shifts or frame.codes
+        )
+        rows = [row for row in dict.fromkeys(held) if row]
+    return listed([f"{row_sentence(row, problem)}." for row in rows])
+
+
+def look_up(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply:
+    frame = frame_of(problem)
+    if clause.has("RULE") or clause.has("MAX MIN CAN") and rule_named(clause):
+        rows = meant(clause, problem, rule_named(clause)) or list(problem.rules)
+        return listed([f"{problem.rules.index(row) + 1}. {row_sentence(row, problem)}." for row in rows])
+    if clause.has("PRIORITY") and clause.only("PRIORITY WHAT SHOW BE ORDER PLAN ASK HAVE ALL"):
+        return priorities(problem)
+    if WISHES in clause.values("OBJECTIVE") or clause.has("WANT"):
+        people = {frame.people.index(name) for name in _names(clause, problem)}
+        periods = {period for _day, period in _periods(clause, problem)}
+        wishes = (
+            r
+            for r in problem.requests
+            if r.request in ("Prefers", "Avoids") and people & set(frame.who(r.who))
+        )
+        return listed([f"{row_sentence(row, problem)}." for row in wishes if periods & set(frame.asked(row))])
+    if clause.has("NEED MIN TARGET") and not clause.has("PERSON"):
+        return _needs(clause, problem)
+    if not clause.has("DATE DAYS PERSON HOURS WEEKEND SHIFTS LEAVE SICK AWAY OFF") and (
+        clause.has("GROUP PEOPLE") and not clause.has("SHIFT") or clause.has("CAN")
+    ):
+        able = [
+            name
+            for name in _names(clause, problem)
+            if all(frame.skills[frame.people.index(name)] >> frame.codes.index(c) & 1 for c in clause.shifts)
+        ]
+        return Reply(f"{', '.join(able)} ({len(able)}).")
+    if plan is None and not clause.has("LEAVE SICK AWAY"):
+        raise Hindrance(_("There is no plan yet. Shall I make one?"), [_("Solve")])
+    ranking = clause.has("PRIORITY UP DOWN MORETHAN LESSTHAN LAST FAIR") and not clause.has("PEOPLE")
+    counting = clause.has("HOWMANY") and (clause.has("PERSON EVERY") or not clause.has("DATE DAYS"))
+    if plan and (clause.has("HOURS OBJECTIVE") or ranking or counting):
+        return totals(clause, problem, plan)
+    if clause.people and not (clause.has("WHO") and clause.has("WITH TOGETHER")):
+        return _diaries(clause, problem, plan)
+    return _who_is_on(clause, problem, plan)

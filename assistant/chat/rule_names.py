@@ -1,0 +1,127 @@
+"""Which rule of the catalogue a clause speaks of."""
+
+from assistant.chat.words import Clause
+
+LIMITS = "MAX MIN MORETHAN LESSTHAN EXACTLY"
+_STEP = "(SHIFT|LEAVE|OFF|WORK|SHIFTS|REST)"
+
+
+def about_weekends(clause: Clause) -> bool:
+    return clause.has("WEEKEND") or "Weekend" in clause.values("DAYS")
+
+
+def _about_posts(clause: Clause) -> str:
+    whole_day = clause.has("ALLDAY") or len(clause.values("HALF")) == 2
+    if clause.has("PERSON") or not (whole_day or clause.has("HALF") or 720 in clause.values("TIME")):
+        return ""
+    if clause.has("DIFFERENT CHANGE SWAP"):
+        return "Same all day" if clause.negated else "Change at noon"
+    if whole_day and clause.has("SAME TOGETHER PIN NOBODY RULE") or clause.find("SAME PEOPLE"):
+        return "Change at noon" if clause.negated else "Same all day"
+    return ""
+
+
+def _about_company(clause: Clause) -> str:
+    several = len(clause.all("PERSON GROUP")) > 1 or clause.has("GROUP RULE")
+    if clause.has("ALONE SUPERVISED") or clause.find("WITHOUT (GROUP|SOMEONE|PEOPLE)"):
+        return "Supervised" if clause.has("PERSON GROUP RULE") else ""
+    if clause.says("PERSON _* WITH A? NUM? GROUP") and clause.has("ALWAYS MUST ONLY") and not clause.negated:
+        return "Supervised"
+    beside = clause.says("(PERSON|GROUP) _* WITH _? (PERSON|GROUP)") and not clause.has("SWAP COVER CHANGE")
+    if several and (
+        clause.has("TOGETHER APART") or beside or clause.find("SAME (SHIFT|DAY|DAYS|WEEKEND|HOURS)")
+    ):
+        return "Apart" if clause.has("APART") or clause.negated else "Together"
+    return ""
+
+
+def _about_rest(clause: Clause) -> str:
+    resting = clause.has("REST OFF BREAK FREE") or (
+        clause.has("HOURS") and clause.has("BETWEEN GAP") and not clause.says("BETWEEN NUM")
+    )
+    if not resting or clause.find("SINGLE") or about_weekends(clause) and not clause.has("HOURS"):
+        return ""
+    if clause.find(f"AFTER _{{0,3}} {_STEP}|SHIFT _{{0,3}} FOLLOWED|NEXTDAY") and clause.has("SHIFT"):
+        if not clause.find("(NOT|NEVER) SHIFT"):
+            return "Rest after"
+    if clause.has("HOURS") or (clause.has("REST") and not clause.has("DAY DATE PERSON ROW")):
+        return "Weekly rest" if clause.has("PERIOD") else "Minimum rest"
+    return ""
+
+
+def rule_named(clause: Clause, posts: bool = False) -> str:
+    """The rule's English name, or "" if the clause is no rule."""
+    dated = clause.has("DATE")
+    if name := (_about_posts(clause) if posts else "") or _about_company(clause):
+        return name
+    if clause.has("LEAVE") and not dated and (clause.has("BLOCK TOGETHER ROW") or clause.has("SPLIT")):
+        return "Leave together"
+    if clause.has("FAIR") or (clause.has("RULE") and "Fairness" in clause.values("OBJECTIVE")):
+        return "Even cover" if clause.has("COVER GAP NEED") else "Fair"
+    if clause.has("PERCENT SHARE"):
+        return "Share"
+    if about_weekends(clause) and not dated:
+        if clause.has("ROW ALTERNATE"):
+            return "Weekends in a row"
+        if clause.has("WHOLE SPLIT") or clause.has("TOGETHER"):
+            return "Whole weekends"
+        if clause.find("NUM (WORK|FREE|OFF)? WEEKEND") or (
+            clause.has("RULE MAX") and not clause.has("SHIFT HOURS PEOPLE GROUP")
+        ):
+            return "Weekends"
+    if {"Sat", "Sun"} <= set(clause.values("DAYS")) and (
+        clause.has("TOGETHER IF ALSO OR") and not clause.has("NUM NEVER")
+    ):
+        return "Whole weekends"
+    if name := _about_rest(clause):
+        return name
+    if clause.has("ORDER") and clause.has("SHIFT RULE"):
+        return "Block order"
+    if (
+        clause.has("PATTERN FOLLOWED")
+        and clause.has("ONLY")
+        and not clause.find("ONLY _? FOLLOWED")
+        or clause.find("PATTERN")
+        and clause.has("SHIFT")
+        and not clause.negated
+    ):
+        return "Only patterns"
+    if not dated and clause.find(
+        f"{_STEP} _{{0,3}} (AFTER|BEFORE|FOLLOWED|THEN|NEXTDAY) _{{0,2}} {_STEP}|AFTER {_STEP} _{{0,4}} {_STEP}"
+    ):
+        return "Never"
+    if (
+        not dated
+        and clause.negated
+        and clause.says("SHIFT (TO|DASH|IN|PER|AT) SHIFT|ROW _{0,2} SHIFT _{0,2} SHIFT")
+    ):
+        return "Never"
+    if clause.has("SINGLE") or (clause.has("ROW") and (not dated or clause.has(LIMITS))):
+        return "In a row"
+    if clause.has("HOURS") and (
+        clause.has(f"{LIMITS} PERIOD RULE AVERAGE") or (clause.has("NUM") and not dated)
+    ):
+        return "Hours"
+    counted = clause.find(
+        "NUM (WORK|FREE)? (SHIFT|SHIFTS|DAY|OFF|TIMES|DAYS|WORK)|(SHIFT|SHIFTS|DAYS) _{0,2} (MAX|MIN)? NUM"
+    )
+    if counted and (
+        clause.has("PERIOD") or (clause.has(f"{LIMITS} ONLY") and (clause.has("PERSON") or not dated))
+    ):
+        return "Count"
+    if clause.has("PERIOD") and clause.has("RULE MAX"):
+        return "Count"
+    return ""
+
+
+def is_ban(clause: Clause) -> bool:
+    """No nights for Olga; Bruno only works days. It holds for the whole plan."""
+    recurring = [word for word in clause.all("DAYS") if not word.options or clause.has("NEVER ONLY ALWAYS")]
+    if (
+        clause.has("DATE")
+        or len(recurring) < len(clause.all("DAYS"))
+        or not (recurring or clause.has("SHIFT HALF"))
+    ):
+        return False
+    taken_off = clause.has("REMOVE HALT WITHOUT") or (clause.has("OFF") and clause.has("SHIFT"))
+    return clause.has("PERSON GROUP NOBODY ALL") and (clause.has("NOT NEVER NOBODY ONLY") or taken_off)

@@ -1,0 +1,146 @@
+"""A sentence as tagged words, and the questions that can be put to a run of them."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cache, cached_property
+from typing import Any
+
+UNKNOWN = "UNKNOWN"
+ENTITIES = "PERSON GROUP SHIFT DATE DAYS TIME ACTIVITY SKILL ID"
+_SMALL = frozenset(
+    "THE ON IN AT OF FROM TO S A AUX NE QUE COMMA STOP QUERY DASH THIS POLITE HELLO THANKS UNKNOWN".split()
+)
+
+
+@dataclass(frozen=True)
+class Word:
+    tag: str
+    text: str = ""  # as typed
+    value: Any = None
+    options: tuple[Any, ...] = ()  # the values that it may have, when it fits several
+    trouble: str = ""  # why it cannot be used
+    guessed: bool = False  # read through a typing error
+    lead: str = ""  # the words before it that change nothing
+
+    def tagged(self, tag: str, value: Any = None) -> "Word":
+        return replace(self, tag=tag, value=value)
+
+
+class Doubt(Exception):
+    """A question back. Each choice is a sentence that answers it."""
+
+    def __init__(self, question: str, choices: Iterable[str] = ()) -> None:
+        super().__init__(question)
+        self.question, self.choices = question, tuple(choices)
+
+
+class Hindrance(Doubt):
+    """The sentence is clear, but the plan as it stands does not allow it."""
+
+
+def typed(words: Iterable[Word]) -> str:
+    pieces = [piece for word in words for piece in (word.lead, word.text)]
+    return re.sub(r"(?<=') | (?=[,.']\B|'s\b)", "", " ".join(filter(None, pieces)))
+
+
+def merged(words: list[Word], span: tuple[int, int], tag: str, value: Any, **more: Any) -> None:
+    """Replace a run of words by one."""
+    first, *others = words[span[0] : span[1]]
+    words[span[0] : span[1]] = [
+        Word(tag, typed([replace(first, lead=""), *others]), value, lead=first.lead, **more)
+    ]
+
+
+def tag_at(words: list[Word], place: int) -> str:
+    return words[place].tag if 0 <= place < len(words) else ""
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    tags = re.sub(r"[A-Z]+", r"(?:<\g<0>>)", pattern)
+    return re.compile(tags.replace("_", "(?:<[A-Z]+>)").replace(" ", ""))
+
+
+def search(pattern: str, words: list[Word] | tuple[Word, ...], start: int = 0) -> tuple[int, int] | None:
+    """The first run of words that fits a regular expression of tags, in which `_` is any one word."""
+    shape = "".join(f"<{word.tag}>" for word in words[start:])
+    found = _compiled(pattern).search(shape)
+    if not found:
+        return None
+    return start + shape.count("<", 0, found.start()), start + shape.count("<", 0, found.end())
+
+
+@dataclass(frozen=True)
+class Clause:
+    """The words of one request."""
+
+    words: tuple[Word, ...]
+
+    @cached_property
+    def tags(self) -> frozenset[str]:
+        return frozenset(word.tag for word in self.words)
+
+    @cached_property
+    def core(self) -> tuple[Word, ...]:
+        """Without articles, most prepositions, courtesies and unknown words."""
+        return tuple(word for word in self.words if word.tag not in _SMALL)
+
+    def has(self, tags: str) -> bool:
+        """Whether any of these space-separated tags is there."""
+        return not self.tags.isdisjoint(tags.split())
+
+    def only(self, tags: str) -> bool:
+        return {word.tag for word in self.core} <= set(tags.split())
+
+    def find(self, pattern: str) -> tuple[Word, ...]:
+        """The first core words that fit, or none."""
+        span = search(pattern, self.core)
+        return self.core[span[0] : span[1]] if span else ()
+
+    def says(self, pattern: str) -> tuple[Word, ...]:
+        """Like `find`, with the small words in."""
+        span = search(pattern, self.words)
+        return self.words[span[0] : span[1]] if span else ()
+
+    def all(self, tags: str) -> list[Word]:
+        wanted = tags.split()
+        return [word for word in self.words if word.tag in wanted]
+
+    def values(self, tags: str) -> list[Any]:
+        return list(dict.fromkeys(word.value for word in self.all(tags) if word.value is not None))
+
+    def first(self, tags: str) -> Any:
+        return next(iter(self.values(tags)), None)
+
+    def without(self, tags: str) -> "Clause":
+        return Clause(tuple(word for word in self.words if word.tag not in tags.split()))
+
+    def cut(self, tags: str) -> tuple["Clause", "Clause"]:
+        """The words before the first of these tags, and those after it."""
+        place = next((n for n, word in enumerate(self.words) if word.tag in tags.split()), len(self.words))
+        return Clause(self.words[:place]), Clause(self.words[place + 1 :])
+
+    def __add__(self, more: Iterable[Word]) -> "Clause":
+        return Clause((*self.words, *more))
+
+    @property
+    def text(self) -> str:
+        return typed(self.words)
+
+    @property
+    def people(self) -> list[str]:
+        return self.values("PERSON")
+
+    @property
+    def shifts(self) -> list[str]:
+        return list(dict.fromkeys(code for codes in self.values("SHIFT") for code in codes))
+
+    @property
+    def dates(self) -> list[date]:
+        return sorted({day for days in self.values("DATE") for day in days})
+
+    @property
+    def negated(self) -> bool:
+        return self.has("NOT NEVER NOBODY DISLIKE")
