@@ -2,10 +2,11 @@ import pytest
 
 from assistant import changes
 from assistant import replan as replanning
-from assistant.actions import Away, Book, perform
-from assistant.replan import Stall, replan
+from assistant.actions import AddRow, Away, Book, perform
+from assistant.replan import replan
+from assistant.replan.stall import Stall
 from planning.faults import InputError
-from planning.roster.model import Request
+from planning.roster.model import Person, Request
 from planning.selectors import Interval, Moment
 from planning.timetable.model import Appointment, Need
 from solvers import Progress
@@ -22,6 +23,24 @@ def test_a_sick_day_takes_one_stand_in_whatever_else_could_be_gained():
         ("Dev", "", "D"),
     ]
     assert (result.problem, result.status) == (problem, "feasible")
+
+
+def test_one_stand_in_or_no_change_at_all_needs_no_search(monkeypatch):
+    monkeypatch.setattr(replanning, "solve", None)
+    monkeypatch.setattr(replanning, "BY_HAND", 600)
+    assert replan(*ward()).changes == ()
+    problem, plan = ward(requests=(Request(who="Dev", request="Avoids", first=day(2)),))
+    state = perform([AddRow(row=Person(name="Eli")), Away(people=("Ana",), first=day(2))], problem, plan)
+    assert [(change.person, change.after) for change in replan(*state).changes] == [("Eli", "D")]
+
+
+def test_sick_leave_after_a_night_that_is_past_is_covered_and_explained():
+    state = perform([Away(people=("Ben",), first=day(1))], *ward())
+    result = replan(*state, QUICK, since=Moment(day(1)))
+    assert result.plan.rows["Ben"][:2] == ("N", "Leave")
+    assert [finding.rule for finding in result.audit.findings] == ["Night before leave"]
+    assert (result.status, "Unavailable" in result.conflicts[0].cure) == ("conflict", True)
+    assert replan(*state, QUICK).audit.legal  # while that night can still be given away
 
 
 def test_cover_comes_before_few_changes():
@@ -66,8 +85,8 @@ def test_an_absent_technician_hands_over_one_task():
 
 def test_a_replan_stops_once_a_legal_plan_has_stopped_gaining(monkeypatch):
     now = [0.0]
-    monkeypatch.setattr(replanning.time, "monotonic", lambda: now[0])
-    stall = Stall(3, None, None, patient=False)
+    monkeypatch.setattr("assistant.replan.stall.monotonic", lambda: now[0])
+    stall = Stall(3, 1, None, None)
 
     def stops(seconds, *penalties):
         now[0] = seconds
@@ -78,7 +97,9 @@ def test_a_replan_stops_once_a_legal_plan_has_stopped_gaining(monkeypatch):
     assert not stops(0.1, 1, 0, 0, 9)
     assert not stops(500)  # it is not legal yet
     assert not stops(0.2, 0, 1, 0, 9)
-    assert not stops(5)  # a shift is still open
+    assert not stops(4)  # a shift is still open
+    assert not stops(0.2, 0, 0, 30, 9)
+    assert not stops(10)  # so many changes can surely be bettered
     assert not stops(0.3, 0, 0, 1, 9)
     assert not stops(1, 0, 0, 1, 8)
     assert stops(2)  # a gain at a later rank buys no time
