@@ -145,7 +145,11 @@ def random_problem(seed, rules=None, people=4, length=None, must=0.3):
         shifts=tuple(Shift(code=code, start=a, end=b) for code, (a, b) in times.items()),
         demand=(
             Demand(
-                shifts="Each", min=rng.randint(0, 1), target=rng.choice([None, 1]), max=rng.choice([None, 2])
+                shifts="Each",
+                days=rng.choice(["", "", "not Wed"]),
+                min=rng.randint(0, 1),
+                target=rng.choice([None, 1]),
+                max=rng.choice([None, 2]),
             ),
             Demand(shifts="D", days=days(rng) or "Wed", min=1, target=2, under_weight=3),
             Demand(interval=rng.choice(["09:00-12:00", "02:00-04:00", "07:00-08:00"]), who="senior", min=1),
