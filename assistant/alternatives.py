@@ -6,15 +6,14 @@ from dataclasses import replace
 from random import Random
 
 from assistant import changes
-from assistant.actions import diary, fitted
+from assistant.actions import diary, fitted, grid
 from assistant.changes import Effect
 from planning.findings import TOLERANCE, better
 from planning.objectives import Priority
 from planning.problem import Plan, Problem, audit
 from planning.roster.model import Request, Roster, RosterProblem
 from planning.rows import Record
-from planning.selectors import Days, Pick
-from planning.selectors.days import DayTest
+from planning.selectors import Pick
 from planning.selectors.pick import LEAVE
 from planning.timetable.frame import frame_of
 from planning.timetable.model import Timetable, TimetableProblem
@@ -57,7 +56,6 @@ def nearly_as_good(these: Sequence[float], those: Sequence[float]) -> bool:
 
 def _shunning(problem: RosterProblem, plans: Sequence[Plan]) -> RosterProblem:
     """The problem with one more objective, the very last: to repeat none of these plans' shifts."""
-    dates, per_day = problem.dates, problem.periods_per_day
     worked: dict[tuple[str, str], set[int]] = {}
     for plan in plans:
         for name, row in plan.rows.items() if isinstance(plan, Roster) else ():
@@ -65,15 +63,11 @@ def _shunning(problem: RosterProblem, plans: Sequence[Plan]) -> RosterProblem:
                 if value not in ("", LEAVE):
                     worked.setdefault((name, value), set()).add(period)
 
-    def clause(period: int) -> tuple[DayTest, ...]:
-        day = DayTest("dates", first=dates[period // per_day], last=dates[period // per_day])
-        return (day, DayTest("half", half=period % 2)) if per_day == 2 else (day,)
-
     rows = (
         Request(
             who=Pick.of(name),
             request="Avoids",
-            days=Days(tuple(map(clause, sorted(periods)))),
+            days=grid.days_of(problem, periods),
             shifts=Pick.of(code),
             max=0,  # counted, so that Fairness does not take it for a refused wish
             objective=DIFFERENT,

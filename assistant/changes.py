@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from assistant.actions.grid import said
+from assistant.actions.sentences import instant
 from planning import wording
 from planning.findings import Audit, Finding
 from planning.language import _, ngettext
@@ -25,7 +26,7 @@ def differences(problem: Problem, before: Plan | None, after: Plan | None) -> tu
     if isinstance(before, Roster) and isinstance(after, Roster):
         return tuple(_cells(before, after, 2 if problem.kind == "posts" else 1))
     if isinstance(before, Timetable) and isinstance(after, Timetable):
-        return tuple(sorted(_bookings(before, after), key=lambda c: (c.person, c.day, c.after or c.before)))
+        return tuple(sorted(_bookings(before, after), key=lambda c: (c.person, c.after or c.before)))
     return ()
 
 
@@ -62,10 +63,15 @@ def count(changes: Iterable[Change]) -> int:
     return len({change.activity or change for change in changes})
 
 
+def _booking_text(text: str) -> str:
+    start, bracket, others = text.partition(" (")
+    return instant(datetime.fromisoformat(start)) + bracket + others if text else "—"
+
+
 def change_text(change: Change) -> str:
     """Sat 9 Jan: D → Off. The person is left out, because changes are listed under each person."""
     if change.activity:
-        before, after = (text or "—" for text in (change.before, change.after))
+        before, after = (_booking_text(text) for text in (change.before, change.after))
         return _("{what}: {before} → {after}").format(what=change.activity, before=before, after=after)
     half = {"": "", "AM": f" ({_('morning')})", "PM": f" ({_('afternoon')})"}[change.half]
     return _("{what}: {before} → {after}").format(

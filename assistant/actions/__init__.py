@@ -10,16 +10,18 @@ from assistant.actions import diary, grid
 from assistant.actions.base import Action, State
 from assistant.actions.bookings import Book, Cancel, Move, Unplace
 from assistant.actions.cells import SetCell, Swap
+from assistant.actions.demand import SetDemand
 from assistant.actions.people import Away, Wish
 from assistant.actions.pins import Pin, Unpin, pinned_cells
 from assistant.actions.plans import TakePlan, TakeWorkbook
 from assistant.actions.rows import AddRow, ChangeRow, RemoveRow, ReplaceTable
 from assistant.actions.sentences import row_sentence
-from assistant.actions.settings import ChangeSettings, CopyPreset, OrderObjectives, SetDemand, SetPriority
+from assistant.actions.settings import ChangeSettings, CopyPreset, OrderObjectives, SetPriority
 from planning.faults import Fault, InputError
 from planning.language import _
 from planning.problem import Plan, Problem, validate
 from planning.roster.model import RosterProblem
+from templates.sheets import TEMPLATES
 
 __all__ = [
     "Action",
@@ -74,6 +76,12 @@ def fitted(problem: Problem, plan: Plan | None) -> Plan:
     return grid.fitted(problem, plan) if isinstance(problem, RosterProblem) else diary.fitted(problem, plan)
 
 
+def _placed(fault: Fault, problem: Problem) -> Fault:
+    """The fault with the name of its table, which may not be the one that was changed."""
+    sheet = next((sheet for sheet in TEMPLATES[problem.kind].sheets if sheet.table == fault.table), None)
+    return fault.replace(sheet=sheet.name()) if sheet else fault
+
+
 def perform(actions: Iterable[Action], problem: Problem, plan: Plan | None) -> State:
     """The problem and plan after these actions. Raises InputError if one fails or leaves unusable rows."""
     for action in actions:
@@ -87,7 +95,7 @@ def perform(actions: Iterable[Action], problem: Problem, plan: Plan | None) -> S
                 for each in error.errors()[:1]
             ) from error
         if problem is not before and (faults := [fault for fault in validate(problem) if fault.blocking]):
-            raise InputError(faults)
+            raise InputError(_placed(fault, problem) for fault in faults)
         if plan and isinstance(problem, RosterProblem) and problem.requests != before.requests:
             plan = plan if isinstance(action, TakeWorkbook) else grid.with_leave(problem, plan)
         plan = plan and fitted(problem, plan)

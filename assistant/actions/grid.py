@@ -1,6 +1,6 @@
 """Reading and writing the cells of a roster by name and date."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Literal
 
@@ -10,6 +10,8 @@ from planning.language import _
 from planning.problem import Plan
 from planning.roster.frame import frame_of
 from planning.roster.model import Roster, RosterProblem
+from planning.selectors import Days
+from planning.selectors.days import DayTest
 from planning.selectors.pick import LEAVE, OFF, keyword
 from planning.text import find
 
@@ -72,6 +74,17 @@ def written(roster: Roster, cells: Mapping[tuple[str, int], str]) -> Roster:
 
 def half_of(problem: RosterProblem, period: int) -> Half:
     return None if problem.periods_per_day == 1 else 1 if period % 2 else 0
+
+
+def days_of(problem: RosterProblem, chosen: Iterable[int]) -> Days:
+    """The Days cell that lists exactly these periods."""
+
+    def clause(period: int) -> tuple[DayTest, ...]:
+        day, half = frame_of(problem).date(period), half_of(problem, period)
+        dated = DayTest("dates", first=day, last=day)
+        return (dated,) if half is None else (dated, DayTest("half", half=half))
+
+    return Days(tuple(map(clause, sorted(chosen))))
 
 
 def said(value: str) -> str:

@@ -94,6 +94,11 @@ def forgotten(problem: Problem, row: Row) -> Problem:
     """The problem without the rows that were about this one alone. Validation reports any other use."""
     name = key(row)
     if isinstance(problem, RosterProblem):
+        if isinstance(row, Shift):
+            return problem.replace(
+                demand=tuple(d for d in problem.demand if d.shifts != Pick.of(name)),
+                requests=tuple(r for r in problem.requests if r.shifts != Pick.of(name)),
+            )
         if not isinstance(row, Person):
             return problem
         history = problem.history

@@ -1,19 +1,17 @@
-"""Changing settings, demand and priorities."""
+"""Changing settings and priorities."""
 
 from typing import Any, Literal
 
-from pydantic import NonNegativeFloat, NonNegativeInt, field_serializer
+from pydantic import NonNegativeFloat, field_serializer
 from pydantic_core import to_jsonable_python
 
 from assistant.actions.base import Action, State, known, roster_only
-from assistant.actions.sentences import TABLES, row_sentence
+from assistant.actions.sentences import TABLES
 from planning import wording
 from planning.faults import InputError
 from planning.language import _
 from planning.objectives import Growth, Priority, Rank, label
 from planning.problem import Plan, Problem
-from planning.roster.model import Demand, RosterProblem
-from planning.selectors import Days, Interval, Pick
 from templates.layout import HISTORY
 
 
@@ -44,47 +42,6 @@ class ChangeSettings(Action):
             if "history" in self.values
             else _("Change the settings")
         )
-
-
-class SetDemand(Action):
-    """Set how many people some shifts need on some days. Figures left empty stay, where they still fit."""
-
-    action: Literal["set demand"] = "set demand"
-    shifts: Pick = Pick()
-    interval: Interval | None = None
-    who: Pick = Pick()
-    days: Days = Days()
-    min: NonNegativeInt | None = None
-    target: NonNegativeInt | None = None
-    max: NonNegativeInt | None = None
-
-    def _row(self, problem: RosterProblem) -> tuple[Demand | None, Demand]:
-        """The row that says this already, if any, and the row that should."""
-        place = {name: getattr(self, name) for name in ("shifts", "interval", "who", "days")}
-        same = (d for d in problem.demand if all(getattr(d, name) == place[name] for name in place))
-        old = next((row for row in same if not row.objective), None)
-        given = {n: getattr(self, n) for n in ("min", "target", "max") if getattr(self, n) is not None}
-        if not given:
-            raise InputError.saying(_("say how many people are needed."))
-        new = (old or Demand(**place)).replace(**given)
-        low, high = min(given.values()), max(given.values())
-        if self.min is None and (new.min or 0) > low:
-            new = new.replace(min=low)
-        if self.max is None and new.max is not None and new.max < high:
-            new = new.replace(max=high)
-        if self.target is None and new.target is not None:
-            raised = max(new.target, new.min or 0)
-            new = new.replace(target=raised if new.max is None else min(raised, new.max))
-        return old, new
-
-    def apply(self, problem: Problem, plan: Plan | None) -> State:
-        problem = roster_only(problem)
-        old, new = self._row(problem)
-        rows = [new if row is old else row for row in problem.demand]
-        return problem.replace(demand=(*rows, *([] if old else [new]))), plan
-
-    def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
-        return row_sentence(self._row(roster_only(problem))[1], problem)
 
 
 def _objective(problem: Problem, text: str) -> str:

@@ -49,9 +49,12 @@ def check(files: Sequence[Path], json_file: Path | None, language: Language | No
         say(f"{title(problem)}, {period(problem)}", _("The workbook can be used. It holds no plan yet."))
         warn_of_shortages(problem)
         if json_file:
-            data = {"format": FORMAT, "kind": problem.kind, "status": None, "seconds": 0}
-            empty: dict[str, list[object]] = {"objectives": [], "findings": [], "assignments": []}
-            write(json_file, json.dumps(data | empty).encode())
+            data = {
+                "format": FORMAT,
+                **problem.model_dump(mode="json", include={"kind", "name", "start", "end"}),
+            }
+            data |= {"status": None, "seconds": 0, "objectives": [], "findings": [], "assignments": []}
+            write(json_file, json.dumps(data).encode())
         return status.KEPT
 
 

@@ -9,7 +9,9 @@ from assistant.actions import perform, pinned_cells, sentences
 from planning.faults import InputError
 from planning.language import speaking
 from planning.problem import audit
-from planning.roster.model import Person, Request, Rule
+from planning.roster.frame import frame_of
+from planning.roster.model import Demand, Person, Request, Rule
+from planning.roster.tables import cover
 from planning.selectors import Interval, Pick, Weekend
 from planning.timetable.model import Appointment, Need
 from tests.assistant.plans import at, booking, clinic, day, pharmacy, roster, rota, ward
@@ -160,6 +162,31 @@ def test_someone_removed_takes_their_requests_along():
 def test_a_higher_minimum_lifts_the_maximum():
     problem, _plan = perform([do.SetDemand(shifts="N", min=2)], *ward())
     assert [(row.min, row.max) for row in problem.demand] == [(1, 1), (2, 2)]
+
+
+@pytest.mark.parametrize(
+    ("days", "expected"),
+    [
+        ("All", [3, 3, 3, 3]),
+        ("Tue-Wed", [1, 3, 3, 0]),
+        ("Mon", [3, 1, 2, 0]),
+        (str(day(3)), [1, 1, 2, 3]),
+    ],
+)
+def test_demand_is_set_on_exactly_the_days_named_whichever_rows_were_in_force(days, expected):
+    rows = (Demand(shifts="D", days="Mon-Wed", min=1, max=5), Demand(shifts="D", days=str(day(2)), min=2))
+    problem, plan = perform([do.SetDemand(shifts="D", days=days, min=3)], *ward(demand=rows))
+    cells = cover(frame_of(problem), plan)[0].cells
+    assert [cell.min or 0 for cell in cells] == expected
+    assert cells[0].max == 5
+
+
+def test_a_shift_that_a_rule_still_names_cannot_be_removed():
+    problem, plan = ward()
+    removal = do.RemoveRow(row=problem.shifts[1])
+    assert perform([removal], problem, plan)[1].rows["Ben"] == ("",) * 4
+    with pytest.raises(InputError, match=r"^Rules: .*'N'"):
+        perform([removal], *ward(rules=(Rule(rule="Count", shifts="N", max=2),)))
 
 
 def test_objectives_that_are_not_listed_follow_in_their_order():
