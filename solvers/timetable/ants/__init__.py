@@ -1,0 +1,86 @@
+"""The `ants` method: the ant colony of Crespy et al., section 5.
+
+The paper leaves out a task that finds no one at the time drawn for it. Here such a task takes the next
+time at which someone is free, and the trail is laid where it ends up.
+"""
+
+import numpy as np
+
+from planning.objectives import EVEN_WORKLOAD
+from planning.timetable.activities import Activity
+from planning.timetable.model import Timetable, TimetableProblem
+from solvers.run import Outcome, Run
+from solvers.timetable.ants.colony import Colony, deposit, walk
+from solvers.timetable.choices import Choices
+from solvers.timetable.kernels.arrays import OUT
+from solvers.timetable.kernels.board import restore
+from solvers.timetable.published.construction import saturate
+from solvers.timetable.published.trial import Measures, Trial, attempt, rehearse, thinned
+
+LUNCH_DISLIKE = 5  # a slot of the Break counts as so many more tasks under way
+LEAVERS = 2  # about so many activities draw a new time in each ant of a replan
+
+
+def solve(problem: TimetableProblem, run: Run, start: Timetable | None) -> Outcome:
+    return attempt(_forage, __name__, problem, run, start)
+
+
+def warm() -> None:
+    rehearse(_forage)
+
+
+def preprocessed(choices: Choices) -> list[int]:
+    """Section 5.1: by length times frequency, then the most constrained, then the longest.
+
+    Fixed bookings go before all, and in a replan those that are booked go before those that are new.
+    """
+
+    def key(activity: Activity) -> tuple[int, ...]:
+        bulk = activity.minutes * getattr(activity.row, "times_per_week", 1)
+        settled = not activity.required, activity.before is None
+        return *settled, -bulk, activity.starts.bit_count(), -activity.minutes
+
+    movable = (a for a in choices.activities if not a.frozen and choices.possible(a.index))
+    return [activity.index for activity in sorted(movable, key=key)]
+
+
+def _colony(trial: Trial) -> Colony:
+    frame = trial.choices.frame
+    dislike = np.zeros(frame.per_day)
+    if pause := frame.problem.staff_break:
+        minutes = np.arange(frame.per_day) * frame.step
+        dislike[(minutes - pause.within.start) % 1440 < pause.within.minutes] = LUNCH_DISLIKE
+    return Colony(
+        order=np.array(preprocessed(trial.choices), np.int64),
+        by_day=np.ones((trial.count, frame.days + 1)),  # a milestone may fall on the last midnight
+        by_slot=np.ones((trial.count, frame.per_day)),
+        dislike=dislike,
+        when=np.full(trial.count, OUT),
+        day_load=np.zeros(frame.days + 1),
+        slot_load=np.zeros(frame.slots + 1),
+        strays=np.zeros(1, np.int64),
+    )
+
+
+def _forage(trial: Trial) -> Measures:
+    colony, board, units = _colony(trial), trial.board, trial.bench.units()
+    state = trial.tables, board, trial.desk, trial.scores
+    # The paper's two assignments: in sequence places the most, and at random evens out the load.
+    at_random = trial.choices.term(EVEN_WORKLOAD).level >= 0
+    loyalty, curve = 1 - LEAVERS / (trial.count + LEAVERS), []
+    if (trial.first != trial.empty)[: trial.count].sum() > trial.tables.activities["required"].sum():
+        restore(trial.tables, board, trial.first)  # a starting plan lays the first trail
+        saturate(*state)
+        trial.offer(trial.bench.plan(), board.penalties)
+        deposit(colony, board.start, 1.0)
+    for _spent in trial.rounds(trial.whole):
+        walk(*state, colony, float(at_random), loyalty)
+        trial.offer(trial.bench.plan(), board.penalties)
+        level = trial.open_level()
+        deposit(colony, board.start, 1 + float((board.penalties / units)[: level + 1].sum()))
+        curve.append({"seconds": round(trial.run.elapsed, 2), "moved": int(colony.strays[0])})
+    return {
+        "ants": len(curve),
+        "assignment": "random" if at_random else "sequential",
+        "tasks moved from the time drawn": thinned(curve),
+    }

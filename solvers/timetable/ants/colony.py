@@ -1,0 +1,122 @@
+"""One ant of Crespy et al.: a day and a time for each task (section 5.2), then who does it (5.3)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.compiled import inline, inner, lean
+from solvers.timetable.chance import uniform
+from solvers.timetable.kernels.arrays import OUT, Board, Desk, Tables
+from solvers.timetable.kernels.moves import drop_orphans, keep_if_best
+from solvers.timetable.kernels.spots import link_range, row_of
+from solvers.timetable.published.construction import Scores, clear, find, take, try_set
+
+RHO, Q, R, ALPHA, BETA = 0.05, 20, 10, 0.8, 1.2
+LEAST_TRAIL = 1e-3  # so that no day or time is ruled out for good
+
+
+class Colony(NamedTuple):
+    order: np.ndarray  # the activities that may move, in the order in which an ant takes them
+    by_day: np.ndarray  # [activity, day] pheromone
+    by_slot: np.ndarray  # [activity, slot of the day] pheromone
+    dislike: np.ndarray  # [slot of the day] the paper's cost of a slot, such as the lunch hour
+    when: np.ndarray  # [activity] the start that this ant drew, or OUT
+    day_load: np.ndarray  # [day] activities so far
+    slot_load: np.ndarray  # [slot] activities so far
+    strays: np.ndarray  # one number: how many of the last ant's activities found no one at their time
+
+
+@inline
+def _allowed(tables: Tables, colony: Colony, a: int) -> tuple[int, int]:
+    """The rows of the starts that keep its links with what this ant has timed, and leave room for others."""
+    activity = tables.activities[a]
+    row, end = activity.window, activity.window_end
+    for n in range(activity.links, activity.links_end):
+        other = colony.when[tables.links[n].other]
+        if other != OUT:
+            first, last = link_range(tables, n, other)
+            row = row_of(tables.starts, row, end, first)
+            end = row_of(tables.starts, row, end, last + 1)
+    return row, end
+
+
+@inner
+def _draw(tables: Tables, colony: Colony, seed: np.ndarray, a: int) -> int:
+    """Formulas 5 to 7: a day by its trail and its lightness, then a time on it likewise."""
+    per_day, length = tables.clock[0].per_day, max(tables.activities[a].length, 1)
+    row, end = _allowed(tables, colony, a)
+    first, last, total = 0, 0, 0.0
+    while row < end:
+        day = tables.starts[row] // per_day
+        next_row = row_of(tables.starts, row, end, (day + 1) * per_day)
+        appeal = colony.by_day[a, day] ** ALPHA / (1 + colony.day_load[day]) ** BETA
+        total += appeal
+        if uniform(seed) * total <= appeal:
+            first, last = row, next_row
+        row = next_row
+    chosen, total = OUT, 0.0
+    for row in range(first, last):
+        slot, crowd = np.int64(tables.starts[row]), 0.0
+        for t in range(slot, slot + length):
+            crowd += 1 + colony.slot_load[t] + colony.dislike[t % per_day]
+        appeal = colony.by_slot[a, slot % per_day] ** ALPHA * (length / crowd) ** BETA
+        total += appeal
+        if uniform(seed) * total <= appeal:
+            chosen = slot
+    return chosen
+
+
+@inner
+def _schedule(tables: Tables, board: Board, colony: Colony, seed: np.ndarray, loyalty: float) -> None:
+    """In a replan, an activity keeps its earlier start with the chance `loyalty`."""
+    for a in range(len(board.start)):
+        colony.when[a] = board.start[a]
+    for day in range(len(colony.day_load)):
+        colony.day_load[day] = 0
+    for slot in range(len(colony.slot_load)):
+        colony.slot_load[slot] = 0
+    for a in colony.order:
+        activity = tables.activities[a]
+        stays = 0 <= activity.before < board.used.shape[1] - activity.length and uniform(seed) < loyalty
+        colony.when[a] = slot = activity.before if stays else _draw(tables, colony, seed, a)
+        if slot != OUT:
+            colony.day_load[slot // tables.clock[0].per_day] += 1
+            for t in range(slot, slot + activity.length):
+                colony.slot_load[t] += 1
+
+
+@lean
+def walk(
+    tables: Tables, board: Board, desk: Desk, scores: Scores, colony: Colony, noise: float, loyalty: float
+) -> None:
+    """Leave one ant's plan on the board. Without `noise`, resources are tried in the order of their sheet."""
+    clear(tables, board, desk)
+    _schedule(tables, board, colony, desk.seed, loyalty)
+    colony.strays[0] = 0
+    for a in colony.order:
+        slot = colony.when[a]
+        if slot == OUT or not take(
+            tables, board, desk, a, find(tables, board, desk, a, slot, slot, 0.0, noise)
+        ):
+            colony.strays[0] += 1
+            if tables.activities[a].before == OUT:
+                try_set(tables, board, desk, scores, a)
+    for a in colony.order:  # in a replan these wait, so as not to take the place of one that could stay
+        if board.start[a] == OUT and tables.activities[a].before != OUT:
+            try_set(tables, board, desk, scores, a)
+    drop_orphans(tables, board, desk)
+    keep_if_best(board, desk)
+
+
+@lean
+def deposit(colony: Colony, start: np.ndarray, cost: float) -> None:
+    """Formulas 1 to 4, for a plan with these starts whose objective is `cost`."""
+    per_day = colony.by_slot.shape[1]
+    for a in colony.order:
+        for day in range(colony.by_day.shape[1]):
+            colony.by_day[a, day] = max((1 - RHO) * colony.by_day[a, day], LEAST_TRAIL)
+        for slot in range(per_day):
+            colony.by_slot[a, slot] = max((1 - RHO) * colony.by_slot[a, slot], LEAST_TRAIL)
+        if start[a] != OUT:
+            colony.by_day[a, start[a] // per_day] += Q / cost
+            colony.by_slot[a, start[a] % per_day] += R / cost

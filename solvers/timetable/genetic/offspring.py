@@ -1,0 +1,142 @@
+"""Making a child on the board: the crossovers and mutations of Gérard's sections 5.1.3 and 5.1.4."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.compiled import inline, inner, lean
+from solvers.timetable.chance import below, uniform
+from solvers.timetable.kernels.arrays import OUT, Board, Desk, Tables
+from solvers.timetable.kernels.moves import evict, keep_if_best
+from solvers.timetable.published.construction import (
+    Scores,
+    clear,
+    first_free,
+    movable,
+    saturate,
+    seated,
+    shuffle,
+    take,
+    try_set,
+)
+
+CHAIN_FOLLOWS = 0.5  # how often an activity linked to a mutated one mutates with it
+
+
+class Brood(NamedTuple):
+    plans: np.ndarray  # [member] starts, then seats; the parents, then as many children
+    penalties: np.ndarray  # [member, level]
+    orders: np.ndarray  # [parent] its activities by start, after those they are linked after
+    couples: np.ndarray  # [child] mother, father and two points; a couple has two children, roles swapped
+
+
+@inner
+def _two_points(tables: Tables, board: Board, desk: Desk, scores: Scores, brood: Brood, child: int) -> None:
+    """The father's genes between the points, and the mother's outside. Chance settles each clash."""
+    couple, queue, count = brood.couples[child], scores.queue, len(board.start)
+    for a in range(count):
+        queue[a] = a
+    shuffle(queue, count, desk.seed)
+    for a in queue:
+        plan, activity = (
+            brood.plans[couple[1] if couple[2] <= a < couple[3] else couple[0]],
+            tables.activities[a],
+        )
+        if plan[a] != OUT and movable(tables, a):
+            for seat in range(activity.seats, activity.seats_end):
+                desk.pick[seat - activity.seats] = plan[count + seat]
+            if seated(tables, board, desk, a, plan[a]):
+                take(tables, board, desk, a, plan[a])
+
+
+@inner
+def _mutate_starts(tables: Tables, board: Board, desk: Desk, scores: Scores, rate: float) -> None:
+    """Algorithm 14. One that finds no other start stays out until the child is saturated."""
+    for a in range(len(board.start)):
+        if uniform(desk.seed) < rate and board.start[a] != OUT and movable(tables, a):
+            desk.banned[a, 0], desk.banned[a, 1] = board.start[a], desk.counters[0].steps + 1
+            evict(tables, board, desk, a)
+            for n in range(tables.activities[a].links, tables.activities[a].links_end):
+                if uniform(desk.seed) < CHAIN_FOLLOWS:
+                    evict(tables, board, desk, tables.links[n].other)
+            try_set(tables, board, desk, scores, a)
+            desk.banned[a, 1] = 0
+
+
+@lean
+def cross_orders(
+    mother: np.ndarray, father: np.ndarray, first: int, second: int, child: np.ndarray, place: np.ndarray
+) -> None:
+    """The mother's order up to the first point, the father's up to the second, and then hers again."""
+    filled = 0
+    for a in range(len(child)):
+        place[a] = -1
+    for parent, until in ((mother, first), (father, second), (mother, len(child))):
+        for a in parent:
+            if filled < until and place[a] < 0:
+                child[filled], place[a] = a, filled
+                filled += 1
+
+
+@inline
+def _reinsert(tables: Tables, order: np.ndarray, place: np.ndarray, a: int, seed: np.ndarray) -> None:
+    """Section 5.1.4.2: anywhere between its last predecessor and its first successor."""
+    low, high = 0, len(order) - 1
+    for n in range(tables.activities[a].links, tables.activities[a].links_end):
+        if tables.links[n].follows:
+            low = max(low, place[tables.links[n].other] + 1)
+        else:
+            high = min(high, place[tables.links[n].other] - 1)
+    there = low + below(seed, high - low + 1) if low <= high else place[a]
+    step = 1 if there > place[a] else -1
+    for n in range(place[a], there, step):
+        order[n] = order[n + step]
+        place[order[n]] = n
+    order[there], place[a] = a, there
+
+
+@inner
+def _by_order(
+    tables: Tables, board: Board, desk: Desk, scores: Scores, brood: Brood, child: int, rate: float
+) -> None:
+    """Cross and mutate the parents' orders, then give each activity in turn its first free start."""
+    couple, order, place = brood.couples[child], scores.queue, scores.chain
+    cross_orders(brood.orders[couple[0]], brood.orders[couple[1]], couple[2], couple[3], order, place)
+    for a in range(len(order)):
+        if uniform(desk.seed) < rate:
+            _reinsert(tables, order, place, a, desk.seed)
+    for a in order:
+        if movable(tables, a):
+            take(tables, board, desk, a, first_free(tables, board, desk, a, np.int64(0), board.used.shape[1]))
+
+
+@lean
+def bear(
+    tables: Tables,
+    board: Board,
+    desk: Desk,
+    scores: Scores,
+    brood: Brood,
+    first: int,
+    end: int,
+    rate: float,
+    by_order: bool,
+) -> None:
+    """Make the children from `first` to `end`: crossed, repaired, mutated at this rate, and saturated."""
+    count = len(board.start)
+    for child in range(first, end):
+        clear(tables, board, desk)
+        if by_order:
+            _by_order(tables, board, desk, scores, brood, child, rate)
+        else:
+            _two_points(tables, board, desk, scores, brood, child)
+            _mutate_starts(tables, board, desk, scores, rate)
+        saturate(tables, board, desk, scores)
+        keep_if_best(board, desk)
+        member = len(brood.couples) + child
+        for a in range(count):
+            brood.plans[member, a] = board.start[a]
+        for seat in range(len(board.seats)):
+            brood.plans[member, count + seat] = board.seats[seat]
+        for level in range(len(board.penalties)):
+            brood.penalties[member, level] = board.penalties[level]
