@@ -6,12 +6,12 @@ import streamlit as st
 
 from assistant.jobs import Job, Jobs
 from assistant.store import Missing
-from assistant.ui import chat_panel, markup, progress, session, versions
+from assistant.ui import markup, progress, session, versions
 from assistant.ui.desk import Desk
 from assistant.ui.steps import inputs, plan, priorities, publishing, sheet
-from exporters.status import KINDS
 from planning import wording
 from planning.language import N_, _
+from templates.plan_sheet import KINDS
 
 STEPS = {
     "inputs": (N_("Inputs"), inputs.show),
@@ -47,6 +47,8 @@ def show(plan_id: str) -> None:
         with st.container(key=f"step-{step}"):
             session.guarded(STEPS[step][1])(desk)
     if chatting:
+        from assistant.ui import chat_panel  # its word lists are loaded only for those who use it
+
         with side[0]:
             chat_panel.show(desk, job)
 
@@ -55,7 +57,7 @@ def _bar(desk: Desk, job: Job | None) -> str:
     saved, store = desk.saved, desk.store
     with st.container(key="top", horizontal=True, vertical_alignment="center", gap="xsmall"):
         _icon_button("home", _("All plans"), "arrow_back", on_click=session.go)
-        title = markup.tag("div", desk.problem.name or _(KINDS[desk.problem.kind]), kind="wp-title")
+        title = markup.tag("div", desk.problem.name or KINDS[desk.problem.kind](), kind="wp-title")
         last = markup.tag("div", _("Saved: {change}").format(change=saved.label), kind="wp-soft wp-line")
         with st.container(key="heading"):
             st.html(title + last)

@@ -9,9 +9,9 @@ import exporters
 from assistant.store import Saved
 from assistant.ui import session
 from exporters.files import safe_name
-from exporters.status import KINDS
 from exporters.workbook import workbook_bytes
-from planning.language import _, current
+from planning.language import current
+from templates.plan_sheet import KINDS
 
 TYPES = {
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -40,7 +40,7 @@ def of_plan(label: str, saved: Saved, suffix: str, **options: Any) -> None:
             return workbook_bytes(saved.problem, saved.result(), current())
         return exporters.render(suffix, saved.problem, saved.result())
 
-    name = f"{saved.problem.name or _(KINDS[saved.problem.kind])} {saved.problem.start}"
+    name = f"{saved.problem.name or KINDS[saved.problem.kind]()} {saved.problem.start}"
     button(
         label, name, suffix, make, disabled=saved.plan is None and suffix not in (".xlsx", ".json"), **options
     )

@@ -17,10 +17,8 @@ def show(desk: Desk, answer: Answer, verb: str = "") -> None:
     if answer.rows and not in_table:
         markup.table(answer.columns, answer.rows)
     for number, option in enumerate(answer.options):
-        cells = zip(answer.columns[1:], answer.rows[number][1:], strict=False) if in_table else ()
-        about = " · ".join(f"{column}: {cell}" for column, cell in cells if cell) or " ".join(
-            option.effect.lines()
-        )
+        cells = answer.rows[number][1:] if in_table else ()
+        about = " · ".join(cell for cell in cells if cell != _("Yes")) or " ".join(option.effect.lines())
         warning = markup.chip(_("Breaks a Must rule"), "bad") if option.effect.broken else ""
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, key=f"option-{number}"):
             title = markup.tag("div", markup.tag("strong", option.label), " ", warning)

@@ -14,7 +14,7 @@ from assistant.actions.grid import Half, fitted, periods
 from assistant.ui import markup, session
 from assistant.ui.adjust import answering, events, fields
 from assistant.ui.desk import Desk
-from assistant.ui.views import board, grid
+from assistant.ui.views import board, grid, scores
 from planning.language import _
 from planning.result import Result
 from planning.roster.frame import Frame, frame_of
@@ -53,7 +53,9 @@ def by_person(desk: Desk, result: Result) -> None:
     ]
     space = st.container()
     with st.container(horizontal=True, vertical_alignment="center"):
-        markup.hint(_("Click a cell, a name or a date, or drag over several cells, to change or pin them."))
+        scores.breach_or(
+            result, _("Click a cell, a name or a date, or drag over several cells, to change or pin them.")
+        )
         people = _filter(frame_of(problem))
     data = grid.by_person(
         frame_of(problem), fitted(problem, result.plan), result.audit.findings, people=people

@@ -12,7 +12,7 @@ from assistant.replan import present
 from assistant.ui import markup, session
 from assistant.ui.adjust import answering, fields
 from assistant.ui.desk import Desk
-from assistant.ui.views import board, timeline
+from assistant.ui.views import board, scores, timeline
 from exporters.status import counts
 from planning import wording
 from planning.language import _, current
@@ -57,7 +57,9 @@ def show(desk: Desk, result: Result, patients: bool) -> None:
         frame, diary.fitted(problem, result.plan), lanes, days, result.audit.findings, only=titles
     )
     board.mount("timeline", data | {"commands": commands}, "timeline", partial(_obey, desk))
-    markup.hint(_("Click a booking to move, pin or question it, or drag it to another time of its day."))
+    scores.breach_or(
+        result, _("Click a booking to move, pin or question it, or drag it to another time of its day.")
+    )
 
 
 def _days(desk: Desk, frame: Frame) -> list[date]:

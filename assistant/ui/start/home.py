@@ -6,14 +6,14 @@ import streamlit as st
 
 from assistant.store import Summary
 from assistant.ui import downloads, markup, session, signin, versions
-from assistant.ui.start import uploads
-from exporters.status import KINDS
+from assistant.ui.start import opening, uploads
 from exporters.workbook import template_bytes
 from planning import wording
 from planning.language import N_, _, current
 from planning.text import fold
 from planning.unit import Kind
 from templates.examples import EXAMPLES
+from templates.plan_sheet import KINDS
 
 USES: dict[Kind, str] = {
     "roster": N_("Days, evenings and nights, for nurses or doctors"),
@@ -28,7 +28,7 @@ def show() -> None:
     with st.container(key="home"):
         with st.container(key="top", horizontal=True, vertical_alignment="center"):
             promise = _(
-                "Rosters and timetables for hospitals. From Excel to Excel, and nothing leaves this computer."
+                "Rosters and timetables for hospitals, from Excel to Excel. Your data stays with you."
             )
             st.html(
                 markup.tag("div", "Wardplan", kind="wp-brand") + markup.tag("div", promise, kind="wp-lead")
@@ -50,9 +50,9 @@ def _templates() -> None:
     markup.heading(_("Fill in a template"), 1)
     for kind, title in KINDS.items():
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.html(markup.tag("strong", _(title)) + markup.tag("div", _(USES[kind]), kind="wp-soft"))
+            st.html(markup.tag("strong", title()) + markup.tag("div", _(USES[kind]), kind="wp-soft"))
             make = partial(template_bytes, kind, current())
-            downloads.button(_("Template"), _(title), ".xlsx", make, key=f"template-{kind}")
+            downloads.button(_("Template"), title(), ".xlsx", make, key=f"template-{kind}")
 
 
 def _examples() -> None:
@@ -61,15 +61,15 @@ def _examples() -> None:
         name = st.selectbox(
             _("Example"),
             list(EXAMPLES),
-            format_func=lambda name: f"{_(EXAMPLES[name].title)} · {_(KINDS[EXAMPLES[name].kind])}",
+            format_func=lambda name: f"{_(EXAMPLES[name].title)} · {KINDS[EXAMPLES[name].kind]()}",
             label_visibility="collapsed",
             key=f"example-{current()}",
         )
-        opening = session.handler(
-            lambda key: uploads.begin(EXAMPLES[st.session_state[key]].build(current())),
+        trying = session.handler(
+            lambda key: opening.begin(EXAMPLES[st.session_state[key]].build(current())),
             f"example-{current()}",
         )
-        st.button(_("Open the example"), on_click=opening)
+        st.button(_("Open the example"), on_click=trying)
     markup.hint(_(EXAMPLES[name].description))
 
 
@@ -89,9 +89,9 @@ def _saved_plans() -> None:
 
 
 def _saved_plan(plan: Summary) -> None:
-    name = plan.name or _(KINDS[plan.kind])
+    name = plan.name or KINDS[plan.kind]()
     about = [
-        _(KINDS[plan.kind]),
+        KINDS[plan.kind](),
         f"{wording.day(plan.start)} – {wording.day(plan.end)} {plan.end.year}",
         _("changed {day} at {time}").format(day=wording.day(plan.changed), time=f"{plan.changed:%H:%M}"),
     ]

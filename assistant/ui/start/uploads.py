@@ -10,24 +10,11 @@ import importers
 from assistant.actions import TakeWorkbook
 from assistant.ui import markup, session
 from assistant.ui.desk import Desk
-from planning.faults import Fault
+from assistant.ui.start import opening, own_grid
 from planning.language import _
-from planning.problem import Plan, Problem
 
 File = tuple[str, bytes]
 ONE_SHEET = (".csv", ".tsv")
-
-
-def begin(problem: Problem, plan: Plan | None = None, remarks: Sequence[Fault] = ()) -> None:
-    """Save a new plan and turn to it."""
-    saved = session.store().create(problem, plan)
-    session.go(plan=saved.id, **({"step": "inputs"} if remarks else {}))
-    note(saved.id, remarks)
-
-
-def note(plan_id: str, remarks: Sequence[Fault]) -> None:
-    """Keep what the reader had to say of a file, for the Inputs step to show."""
-    st.session_state[f"remarks-{plan_id}"] = tuple(remarks)
 
 
 def read(files: Sequence[File], desk: Desk | None = None) -> importers.Loaded | None:
@@ -37,8 +24,7 @@ def read(files: Sequence[File], desk: Desk | None = None) -> importers.Loaded | 
     except importers.NotATemplate as refusal:
         if not refusal.grids:
             raise
-        st.session_state["own grid"] = (refusal.grids, desk)
-        session.go(grid="found")
+        own_grid.offer(refusal.grids, desk)
         return None
 
 
@@ -48,14 +34,13 @@ def take(files: Sequence[File]) -> None:
         session.go(batch="new")
     elif loaded := read(files):
         name = loaded.problem.name or PureWindowsPath(files[0][0]).stem
-        begin(loaded.problem.replace(name=name), loaded.plan, loaded.remarks)
+        opening.begin(loaded.problem.replace(name=name), loaded.plan, loaded.remarks)
 
 
 def take_again(desk: Desk, files: Sequence[File]) -> None:
     if loaded := read(files, desk):
         desk.apply(TakeWorkbook(problem=loaded.problem, plan=loaded.plan))
-        note(desk.saved.id, loaded.remarks)
-        session.go(plan=desk.saved.id, **({"step": "inputs"} if loaded.remarks else {}))
+        opening.turn_to(desk.saved.id, loaded.remarks)
 
 
 def contents(uploaded: Sequence[Any]) -> list[File]:
@@ -89,7 +74,8 @@ def first() -> None:
     drop_zone(_("Upload it"), take)
     markup.hint(
         _(
-            "A filled template, an earlier result, or your own grid of people and days. Several workbooks are solved together."
+            "A filled template, an earlier result, or your own grid of people and days. "
+            "Several workbooks are solved together."
         )
     )
 

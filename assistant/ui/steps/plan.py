@@ -32,7 +32,7 @@ def show(desk: Desk) -> None:
         return
     if result:
         scores.strip(result)
-        scores.troubles(result)
+        scores.conflicts(result)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="views"):
         view = session.switch(
             "view", _("View"), {name: title for name, (title, _draw) in views.items()}, pills=True

@@ -4,7 +4,7 @@ import streamlit as st
 
 from assistant.ui import downloads, markup, session, versions
 from assistant.ui.desk import Desk
-from assistant.ui.start import uploads
+from assistant.ui.start import opening, uploads
 from exporters.calendars import calendars
 from exporters.status import counts, headline
 from planning.language import _
@@ -57,7 +57,7 @@ def _afterwards(desk: Desk) -> None:
                     "and who is ahead or behind."
                 )
             )
-            begin = session.handler(lambda: uploads.begin(next_period(problem, plan)))
+            begin = session.handler(lambda: opening.begin(next_period(problem, plan)))
             st.button(_("Start the next period"), icon=":material/next_week:", on_click=begin)
     with erase:
         markup.heading(_("Delete"))

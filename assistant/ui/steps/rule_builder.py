@@ -1,4 +1,4 @@
-"""Writing a rule by choosing from lists, with its sentence shown as it is built; and the working-time presets."""
+"""Writing a rule from lists, with its sentence shown as it is built; and the working-time presets."""
 
 from typing import get_args
 
@@ -55,7 +55,7 @@ def _build(desk: Desk) -> None:
         markup.notice(
             "warn",
             _("This rule is not complete yet"),
-            (str(fault.replace(sheet="", cell="")) for fault in error.faults),
+            map(str, error.faults),
         )
         return
     effect = Trials(desk.problem, desk.plan).option("", [change]).effect.lines() if desk.plan else ()

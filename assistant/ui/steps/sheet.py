@@ -15,8 +15,6 @@ from importers import editing
 from planning.faults import InputError
 from planning.language import _, current
 from planning.problem import Problem
-from templates.context import Context
-from templates.sheets import TEMPLATES
 
 Rows = list[list[str]]
 IN_WORDS = ("rules", "demand", "requests")
@@ -139,23 +137,19 @@ def _editor(desk: Desk, table: editing.Table, draft: Draft) -> Rows:
 
 
 def _settings(desk: Desk, draft: Draft) -> Rows:
-    """A form in place of a table. The kind of plan, and rows of the planner's own, stay as they are."""
-    settings = {
-        column.name(current()): column
-        for column in TEMPLATES[desk.problem.kind].settings
-        if column.field not in ("kind", "language")
-    }
-    context, typed = Context.of(desk.problem, current()), {}
-    for number, (name, value) in enumerate(row for row in draft.shown if row[0] in settings):
-        if number % 3 == 0:
-            places = st.columns(3)
-        column, place = settings[name], places[number % 3]
-        about: dict[str, Any] = {"key": f"{draft.key}-{number}", "help": _(column.help), "placeholder": ""}
-        if column.type.closed:
-            choices = list(dict.fromkeys([*column.type.choices(context), value, ""]))
-            typed[name] = place.selectbox(
-                name, choices, choices.index(value), format_func=lambda text: text or "–", **about
-            )
+    """A form in place of a table."""
+    typed = []
+    for number, (setting, (name, value)) in enumerate(
+        zip(editing.settings(desk.problem), draft.shown, strict=True)
+    ):
+        if number % 4 == 0:
+            places = st.columns(4)
+        place = places[number % 4]
+        about: dict[str, Any] = {"key": f"{draft.key}-{number}", "help": markup.inert(setting.help)}
+        if setting.closed:
+            choices = list(dict.fromkeys([*setting.choices, value, ""]))
+            value = place.selectbox(name, choices, choices.index(value), lambda text: text or "–", **about)
         else:
-            typed[name] = place.text_input(name, value, **about)
-    return [[name, typed.get(name, value)] for name, value in draft.shown]
+            value = place.text_input(name, value, **about)
+        typed.append([name, value])
+    return typed

@@ -1,5 +1,6 @@
-"""Charts: cover against demand, hours against contract and fairness; for a timetable, each resource's load."""
+"""Charts: cover against demand, hours against contract, fairness, and a timetable's load."""
 
+import json
 from collections.abc import Sequence
 from typing import Any
 
@@ -43,9 +44,11 @@ def _titled(title: str, options: Sequence[str] = ()) -> str:
         return st.selectbox(title, options, label_visibility="collapsed", width=220) if options else ""
 
 
-def _series(name: str, colours: dict[str, str]) -> dict[str, Any]:
+def _series(chart: alt.Chart, name: str, colours: dict[str, str]) -> alt.Chart:
+    """One layer of a chart, with its entry in the legend."""
     scale = alt.Scale(domain=list(colours), range=list(colours.values()))
-    return {"color": alt.ColorDatum(name, scale=scale, legend=alt.Legend(title=None, orient="top"))}
+    colour = alt.Color("series:N", scale=scale, legend=alt.Legend(title=None, orient="top"))
+    return chart.transform_calculate(series=json.dumps(name)).encode(color=colour)
 
 
 def _cover(frame: roster.Frame, plan: Roster) -> None:
@@ -73,8 +76,8 @@ def _cover(frame: roster.Frame, plan: Roster) -> None:
         base.mark_point(shape="diamond", filled=True, size=70, opacity=1),
     )
     layers = (
-        mark.encode(
-            y=alt.Y(f"{field}:Q", title=_("People"), axis=alt.Axis(tickMinStep=1)), **_series(name, colours)
+        _series(mark, name, colours).encode(
+            y=alt.Y(f"{field}:Q", title=_("People"), axis=alt.Axis(tickMinStep=1))
         )
         for mark, (field, name) in zip(marks, names.items(), strict=True)
     )
@@ -92,10 +95,8 @@ def _against(rows: list[dict[str, Any]], had: str, due: str) -> None:
             alt.Tooltip("due:Q", title=due, format=".1f"),
         ],
     )
-    bars = base.mark_bar().encode(x=alt.X("had:Q", title=None), **_series(had, colours))
-    ticks = base.mark_tick(thickness=3, opacity=1).encode(
-        x=alt.X("due:Q", title=None), **_series(due, colours)
-    )
+    bars = _series(base.mark_bar(), had, colours).encode(x=alt.X("had:Q", title=None))
+    ticks = _series(base.mark_tick(thickness=3, opacity=1), due, colours).encode(x=alt.X("due:Q", title=None))
     st.altair_chart(bars + ticks, alt=f"{had}, {due}")
 
 
@@ -130,7 +131,7 @@ def _load(frame: timetable.Frame, plan: Timetable) -> None:
             {
                 "name": row.name,
                 "share": row.share,
-                "text": f"{round(100 * row.share)} %  ({wording.number(round(row.booked, 1))} / {wording.hours(round(row.available, 1))})",
+                "text": f"{round(100 * row.share)} % · {wording.hours(round(row.booked, 1))}",
             }
             for row in members
         ]

@@ -90,7 +90,7 @@ def _cover_row(line: CoverLine) -> Data:
 
 
 def _footer(lines: Sequence[CoverLine]) -> list[Data]:
-    """Each line of cover if they are few, or else one line that counts who is missing."""
+    """Each line of cover if they are few. Otherwise one line counts who is missing, under the shifts' own."""
     lines = [line for line in lines if any(line.cells)]
     if len(lines) <= MOST_COVER_LINES:
         return [_cover_row(line) for line in lines]
@@ -101,7 +101,10 @@ def _footer(lines: Sequence[CoverLine]) -> list[Data]:
         row["cells"].append(str(sum(missing for _title, missing in gaps) or "·"))
         if gaps:
             row["marks"][t], row["notes"][t] = ["short"], [f"{title}: −{missing}" for title, missing in gaps]
-    return [row]
+    shifts = [_cover_row(line) for line in lines if line.code]
+    if len(shifts) >= MOST_COVER_LINES:
+        return [row]
+    return [*shifts, row] if row["marks"] else shifts
 
 
 def _used(rows: Sequence[Data]) -> set[str]:

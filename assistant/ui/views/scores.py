@@ -21,10 +21,10 @@ def chips(audit: Audit, named: bool = True) -> dict[str, Html]:
     """For each objective that is on: met, or its penalty."""
     made = {}
     for score in audit.scores:
-        name, count = label(score.name), wording.number(score.penalty)
+        name, count = label(score.name), wording.number(max(score.penalty, 0.01))
         lost = ngettext("{count} point lost", "{count} points lost", score.penalty).format(count=count)
         if score.penalty:
-            made[score.name] = markup.chip(f"{name} −{count}" if named else lost)
+            made[score.name] = markup.chip(f"{name} {count}" if named else lost)
         else:
             made[score.name] = markup.chip(name if named else _("Fully met"), "good")
     return made
@@ -42,24 +42,34 @@ def strip(result: Result) -> None:
             "{count} activity is not placed.", "{count} activities are not placed.", found.unplaced
         )
         parts.append(markup.chip(text.format(count=found.unplaced), "warn"))
+    said = chips(result.audit)
+    parts += [said[score.name] for score in result.audit.scores if not score.penalty]
+    if lost := [said[score.name] for score in result.audit.scores if score.penalty]:
+        parts += [markup.tag("span", _("Points lost:"), kind="wp-soft"), *lost]
     with st.container(key="verdict"):
-        st.html(markup.tag("div", *parts, *chips(result.audit).values(), kind="wp-chips"))
+        st.html(markup.tag("div", *parts, kind="wp-chips"))
 
 
-def troubles(result: Result) -> None:
-    """What cannot wait for a look at the findings: conflicts with their cure, or else broken Must rules."""
-    with st.container() if not result.audit.legal else st.empty():
+def conflicts(result: Result) -> None:
+    """The rows that collide, and the cure."""
+    with st.container() if result.conflicts else st.empty():
         for conflict in result.conflicts:
             rows = (
                 f"{party.origin}: {party.text}" if party.origin else party.text for party in conflict.rows
             )
             cure = _("To end the conflict: {cure}").format(cure=conflict.cure) if conflict.cure else ""
             markup.notice("bad", conflict.text, rows, cure)
-        if not result.conflicts and (broken := [f.text for f in result.audit.findings if f.must]):
-            more = ngettext("And {count} more.", "And {count} more.", len(broken) - 1).format(
-                count=len(broken) - 1
-            )
-            markup.notice("bad", f"{broken[0]} {more}" if broken[1:] else broken[0])
+
+
+def breach_or(result: Result, advice: str) -> None:
+    """The line under a grid or a timeline. Above, it would move the cells from under the pointer."""
+    if broken := [finding.text for finding in result.audit.findings if finding.must]:
+        more = ngettext("And {count} more.", "And {count} more.", len(broken) - 1).format(
+            count=len(broken) - 1
+        )
+        markup.notice("bad", f"{broken[0]} {more}" if broken[1:] else broken[0])
+    else:
+        markup.hint(advice)
 
 
 def findings(result: Result) -> None:

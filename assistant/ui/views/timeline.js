@@ -1,6 +1,5 @@
 // A lane for each resource, with the days side by side. Click a booking for its menu, or drag it along its day.
 
-const TRACK = 32; // pixels for one booking's height
 const clock = (minute) => [minute / 60, minute % 60].map((n) => String(Math.floor(n)).padStart(2, "0")).join(":");
 
 function place(element, day, start, end) {
@@ -73,6 +72,9 @@ export default function ({ parentElement, data, setTriggerValue }) {
   const { board, scroller } = parts;
   const send = (choice) => setTriggerValue("command", { ...choice, at: Date.now() });
   const lanes = document.createElement("div");
+  const tall = data.lanes.length <= 9; // with few lanes, there is room for a name on two lines
+  const track = tall ? 46 : 32;
+  lanes.className = tall ? "tall" : "";
   drawAxis(lanes, data);
   for (const lane of data.lanes) {
     const strips = drawLane(lanes, lane.name, "", data);
@@ -83,7 +85,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
       make(element, "small", "", block.detail);
       element.title = `${block.title}\n${block.note}`;
       element.dataset.id = block.id;
-      element.style.top = `${1 + TRACK * trackFor(ends[block.day], block)}px`;
+      element.style.top = `${1 + track * trackFor(ends[block.day], block)}px`;
       place(element, data.days[block.day], block.start, block.end);
       paint(element, block.colours);
       if (!data.commands.length) continue;
@@ -96,7 +98,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
         openMenu(board, element, { ...block, commands }, (choice) => send({ ...choice, id: block.id }));
       };
     }
-    strips[0]?.style.setProperty("height", `${2 + TRACK * Math.max(1, ...ends.map((tracks) => tracks.length))}px`);
+    strips[0]?.style.setProperty("height", `${2 + track * Math.max(1, ...ends.map((tracks) => tracks.length))}px`);
   }
   scroller.replaceChildren(lanes);
 }

@@ -81,7 +81,7 @@ def drawn(
         "lanes": made,
         "step": frame.grid,
         # Wide enough for a booking of the usual length to show its name.
-        "hour_width": min(max(3600 // max(lengths[len(lengths) // 2], 1), 24), 110) if lengths else 24,
+        "hour_width": min(max(3600 // max(lengths[len(lengths) // 2], 1), 24), 180) if lengths else 24,
         "legend": (legend if len(legend) <= MOST_IN_LEGEND else []) + marks_legend(marks),
     }
 

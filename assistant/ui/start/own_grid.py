@@ -1,0 +1,183 @@
+"""Bring your own grid: show what was found, ask what each code means, and put the grid to use."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from uuid import uuid4
+
+import pandas as pd
+import streamlit as st
+
+from assistant.actions import TakeWorkbook
+from assistant.ui import markup, session
+from assistant.ui.desk import Desk
+from assistant.ui.start import opening
+from importers.grid import uses
+from importers.grid.codes import KINDS, Meaning
+from importers.grid.finding import Grid
+from planning import wording
+from planning.language import _
+from planning.roster.model import RosterProblem
+from planning.selectors.clock import parse_time
+
+
+@dataclass(frozen=True)
+class Found:
+    grids: tuple[Grid, ...]
+    plan_id: str  # the plan that was open, if any
+    key: str
+
+
+def offer(grids: Sequence[Grid], desk: Desk | None) -> None:
+    st.session_state["own grid"] = Found(tuple(grids), desk.saved.id if desk else "", uuid4().hex)
+    session.go(grid="found")
+
+
+def show(found: Found) -> None:
+    with st.container(key="top", horizontal=True, vertical_alignment="center"):
+        st.button(_("All plans"), icon=":material/arrow_back:", key="icon-home", on_click=session.go)
+        markup.write(_("Your own grid"), "wp-title")
+    session.show_trouble()
+    markup.heading(_("Check what was found"), 1)
+    grid = _checked(found)
+    codes, use = st.columns([3, 2], gap="large")
+    with use:
+        markup.heading(_("Choose what to do with it"), 3)
+        desk, purpose = _purpose(found)
+    with codes:
+        markup.heading(_("Say what each code means"), 2)
+        meanings = _meanings(grid, desk, f"{found.key}-{grid.sheet}")
+    with use:
+        going = session.handler(_use, grid, meanings, desk, purpose, _names(grid, desk))
+        st.button(_("Use this grid"), type="primary", on_click=going)
+
+
+def _checked(found: Found) -> Grid:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        sheets = {grid.sheet: grid for grid in found.grids}
+        grid = sheets[st.selectbox(_("Sheet"), list(sheets), width=220)]
+        key = f"{found.key}-{grid.sheet}"
+        first = st.date_input(_("First day"), grid.start, format="YYYY-MM-DD", width=160, key=f"first-{key}")
+        summary = st.container()
+    if not grid.dated:
+        markup.notice("warn", _("The sheet does not say its month and year. Check the first day."))
+    grid = grid.starting(first)
+    days = [wording.day(day) for day in grid.dates for _half in range(grid.periods_per_day)]
+    table = pd.DataFrame([[line.person, line.name, *line.cells] for line in grid.lines]).rename(columns=str)
+    columns = {str(n): st.column_config.TextColumn(day, width=80) for n, day in enumerate(days, 2)}
+    columns["0"] = st.column_config.CheckboxColumn(_("A person?"), pinned=True)
+    columns["1"] = st.column_config.TextColumn(_("Name"), pinned=True)
+    edited = st.data_editor(
+        table,
+        column_config=columns,
+        disabled=list(table)[1:],
+        hide_index=True,
+        row_height=26,
+        height=215,
+        key=f"lines-{key}",
+    )
+    grid = grid.with_people(set(edited.loc[edited["0"], "1"]))
+    with summary:
+        markup.write(grid.describe())
+    return grid
+
+
+def _purpose(found: Found) -> tuple[Desk | None, str]:
+    store = session.store()
+    plans = {plan.id: plan for plan in store.plans() if plan.kind in ("roster", "posts")}
+    purposes = {"draft": _("Draft a new plan from it: staff, shifts and demand")}
+    if plans:
+        purposes |= {
+            "plan": _("Check and improve it, under the rules of one of my plans"),
+            "history": _("Use it as the history of one of my plans"),
+            "wishes": _("Use it as people's wishes"),
+            "firm": _("Use it as requests that must hold"),
+        }
+    usual = 1 if found.plan_id in plans else 0
+    purpose = st.radio(
+        _("Purpose"), list(purposes), usual, purposes.__getitem__, label_visibility="collapsed"
+    )
+    if purpose == "draft":
+        return None, purpose
+    chosen = st.selectbox(
+        _("Which plan?"),
+        list(plans),
+        list(plans).index(found.plan_id) if usual else 0,
+        lambda key: f"{plans[key].name}, {plans[key].start} ({list(plans).index(key) + 1})",
+    )
+    return Desk(store, store.open(chosen)), purpose
+
+
+def _meanings(grid: Grid, desk: Desk | None, key: str) -> list[Meaning]:
+    shifts = (
+        [row.code for row in desk.problem.shifts] if desk and isinstance(desk.problem, RosterProblem) else []
+    )
+    kinds = {_(title): kind for kind, title in KINDS.items()}
+    guesses, counts = grid.meanings, grid.codes
+
+    def clock(minute: int | None) -> str:
+        return "" if minute is None else wording.clock(minute)
+
+    rows = [
+        [m.code, counts[m.code], _(KINDS[m.kind]), m.name, clock(m.start), clock(m.end), m.same_as]
+        for m in guesses
+    ]
+    config = st.column_config
+    columns = {
+        "code": config.TextColumn(_("Code"), disabled=True),
+        "count": config.NumberColumn(_("Cells"), disabled=True),
+        "kind": config.SelectboxColumn(_("Meaning"), options=list(kinds), required=True),
+        "name": config.TextColumn(_("Name")),
+        "start": config.TextColumn(_("Start")),
+        "end": config.TextColumn(_("End")),
+        "same": config.SelectboxColumn(_("Same as"), options=list(dict.fromkeys([*shifts, *counts]))),
+    }
+    table = pd.DataFrame(rows, columns=list(columns))
+    edited = st.data_editor(
+        table,
+        column_config=columns,
+        hide_index=True,
+        row_height=30,
+        placeholder="",
+        key=f"codes-{key}-{hash(tuple(counts))}",
+    )
+    markup.hint(_("These are guesses: double-click a cell to correct it."))
+    return [
+        replace(
+            guess,
+            kind=kinds[row["kind"]],
+            name=row["name"],
+            start=parse_time(row["start"]) if row["start"] else None,
+            end=parse_time(row["end"]) if row["end"] else None,
+            same_as=row["same"],
+        )
+        for guess, row in zip(guesses, edited.fillna("").to_dict("records"), strict=True)
+    ]
+
+
+def _names(grid: Grid, desk: Desk | None) -> dict[str, str | None]:
+    """Who each unknown name of the grid is."""
+    if desk is None or not isinstance(desk.problem, RosterProblem):
+        return {}
+    matched = uses.match_people(desk.problem, grid)
+    unknown = [name for name, known in matched.items() if known is None]
+    free = [row.name for row in desk.problem.staff if row.name not in matched.values()]
+    if not unknown or not free:
+        return {}
+    with st.expander(_("Names that are not in this plan ({count})").format(count=len(unknown))):
+        return {
+            name: st.selectbox(markup.inert(name), free, None, placeholder=_("Leave out")) for name in unknown
+        }
+
+
+def _use(
+    grid: Grid, meanings: list[Meaning], desk: Desk | None, purpose: str, names: dict[str, str | None]
+) -> None:
+    if desk and isinstance(desk.problem, RosterProblem):
+        use: uses.Use = "plan" if purpose == "plan" else "history" if purpose == "history" else "requests"
+        loaded = uses.use_grid(desk.problem, grid, use, meanings, names, firm=purpose == "firm")
+        desk.apply(TakeWorkbook(problem=loaded.problem, plan=loaded.plan or desk.plan))
+        opening.turn_to(desk.saved.id, loaded.remarks)
+    else:
+        loaded = uses.draft(grid, meanings)
+        opening.begin(loaded.problem, loaded.plan, loaded.remarks)
+    del st.session_state["own grid"]

@@ -1,0 +1,140 @@
+import zipfile
+from datetime import timedelta
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+import exporters
+import importers
+from assistant.ui.start.home import USES
+from planning.problem import audit
+from planning.roster.model import Person, Request, Roster
+from planning.selectors import Pick
+from templates.plan_sheet import PLAN
+from templates.sheets import setting_cells, sheets_of, table_cells
+from tests.assistant.ui.plans import ADA, BORIS, CARMEN, MONDAY, clinic, pharmacy, rota, ward
+
+
+def filled(path, problem):
+    """Type a problem into a blank template."""
+    book = openpyxl.load_workbook(path)
+    settings = dict(setting_cells(problem))
+    for name, value, *_help in book[PLAN(problem.language)].iter_rows(min_row=2):
+        value.value = value.value or settings.get(name.value)
+    for sheet in sheets_of(problem):
+        for row, cells in enumerate(table_cells(problem, sheet)[1:], 2):
+            for column, cell in enumerate(cells, 1):
+                book[sheet.name(problem.language)].cell(row, column).value = cell
+    book.save(path)
+    return path
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_each_kind_goes_from_its_template_to_a_download(planner, tmp_path, language):
+    planner.language = language
+    planner.open(language=language)
+    small = {"roster": ward()[0], "posts": rota(), "tasks": pharmacy(), "appointments": clinic()[0]}
+    for kind in USES:
+        template = planner.download(planner.keyed(f"template-{kind}"), tmp_path)
+        planner.upload(filled(template, small[kind].replace(language=language)))
+        planner.saved(planner.say("Opened"))
+        planner.solve()
+        planner.step("download")
+        loaded = importers.read(planner.download(planner.keyed("workbook"), tmp_path))
+        assert (loaded.problem.kind, loaded.problem.language) == (kind, language)
+        found = audit(loaded.problem, loaded.plan)
+        assert found.penalties[:2] == (0, 0)  # legal, with everything covered or placed
+        planner.keyed("icon-home").click()
+
+
+def test_faults_are_shown_by_cell_and_a_mended_file_is_taken(planner, tmp_path):
+    path = tmp_path / "ward.xlsx"
+    problem = ward()[0].replace(requests=(Request(who=ADA, request="Leave", first=MONDAY),))
+    exporters.save(path, problem)
+    book = openpyxl.load_workbook(path)
+    book["Requests"]["A2"] = "Ada Aldre"
+    book.save(path)
+    planner.open().upload(path)
+    planner.sees("Requests!A2")
+    planner.sees("Did you mean 'Ada Alder'?")
+
+    away = (Request(who=name, request="Leave", first=MONDAY) for name in (ADA, BORIS))
+    exporters.save(path, problem.replace(requests=tuple(away)))
+    planner.upload(path)
+    planner.sees("Staff are short in 1 place")
+
+
+def test_an_edited_table_is_checked_and_a_new_name_is_carried_through(planner, store):
+    problem, plan = ward()
+    saved = store.create(problem.replace(requests=(Request(who=ADA, request="Prefers", shifts="D"),)), plan)
+    planner.open(saved.id, step="inputs", table="staff")
+
+    def rename(name):
+        canvas = planner.page.get_by_test_id("stDataFrame")
+        canvas.click(position={"x": 80, "y": 50})
+        planner.page.keyboard.press("Enter")
+        planner.page.locator(".gdg-input").fill(name)
+        planner.page.keyboard.press("Enter")
+
+    rename("All")
+    planner.sees("Staff!A2")
+    expect(planner.keyed("save")).to_be_disabled()
+    planner.step("plan")
+    planner.sees("Your edits to Staff are not saved")
+    planner.step("inputs")
+    planner.sees("Staff!A2")
+    rename("Ada Aspen")
+    planner.keyed("save").click()
+    planner.saved("Edit Staff")
+    saved = store.open(saved.id)
+    assert saved.plan.rows["Ada Aspen"] == plan.rows[ADA]
+    assert saved.problem.requests[0].who == Pick.of("Ada Aspen")
+
+
+def test_a_grid_of_ones_own_becomes_a_plan(planner, store, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Ward 4, January 2024"])
+    book.active.append(["", *range(1, 8)])
+    for name, cells in {ADA: "DDDDD  ", BORIS: "NNN  NN", CARMEN: "   NNDD"}.items():
+        book.active.append([name, *(cell.strip() or None for cell in cells)])
+    book.save(tmp_path / "own.xlsx")
+    planner.open().upload(tmp_path / "own.xlsx")
+    planner.sees("3 people")
+    planner.press("Use this grid")
+    planner.sees("estimated from the grid")
+    saved = store.open(store.plans()[0].id)
+    assert saved.problem.dates == [MONDAY + timedelta(day) for day in range(7)]
+    assert saved.plan.rows[CARMEN] == ("", "", "", "N", "N", "D", "D")
+
+
+def test_several_workbooks_are_solved_together(planner, tmp_path):
+    exporters.save(tmp_path / "ward.xlsx", ward()[0])
+    exporters.save(tmp_path / "clinic.xlsx", clinic()[0])
+    (tmp_path / "torn.xlsx").write_bytes(b"PK")
+    planner.open().upload(*sorted(tmp_path.glob("*.xlsx")))
+    planner.press("Solve them all")
+    planner.keyed("archive").wait_for()
+    planner.page.reload()
+    planner.sees("File cannot be used")
+    with zipfile.ZipFile(planner.download(planner.keyed("archive"), tmp_path)) as archive:
+        assert {"ward.xlsx", "clinic.xlsx", "overview.xlsx"} <= set(archive.namelist())
+
+
+def test_names_stay_text_and_a_plan_can_be_deleted(planner, store):
+    name = "=<b>Jo</b> **x** [a](/b) ![c](/d) :smile: www.example.org a@example.org -> $1$"
+    problem, plan = ward(name)
+    problem = problem.replace(staff=(Person(name=name), *problem.staff[1:]))
+    plan = Roster(start=MONDAY, rows=plan.rows | {name: plan.rows[ADA]})
+    saved = store.create(problem, plan)
+    planner.open(saved.id).saved(name)
+    planner.menu(planner.page.locator("tbody td.cell").first, "Why?")
+    planner.sees(name, "[role=dialog]")
+    title = planner.page.get_by_role("dialog").get_by_role("heading").first
+    assert name in title.inner_text().replace("\u2060", "")
+    expect(planner.page.locator("a[href], img, .katex")).to_have_count(0)
+
+    planner.open().keyed(f"icon-delete-{saved.id}").click()
+    planner.press("Delete for good")
+    expect(planner.keyed(f"open-{saved.id}")).to_have_count(0)
+    assert saved.id not in [plan.id for plan in store.plans()]
