@@ -64,7 +64,7 @@ class Contents:
 
     def plan(self) -> Page | None:
         """A planner's own grid may well be called Plan, so the page must also hold settings."""
-        named = [page for page in self.named(PLAN) if count_settings(page) > 1]
+        named = [page for page in self.named(PLAN) if count_settings(page) > 1 or self.likely_kind()]
         return self._take(named or (page for page in list(self.left)[:20] if count_settings(page) > 3))
 
     def likely_kind(self) -> Kind | None:

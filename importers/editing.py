@@ -3,11 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
-from string import ascii_uppercase
 from typing import Any
 
 from importers.loaded import Loaded, remarks_of
-from importers.pages import Page
+from importers.pages import Page, row_of
 from importers.plans import read_history
 from importers.settings import Settings
 from importers.tables import Table as SheetReader
@@ -143,9 +142,7 @@ def edited(problem: Problem, key: str, rows: Iterable[Sequence[Cell]]) -> Loaded
         reader = readers[key] = SheetReader(
             page, sheet, context, stand_ins(problem.start), tolerant=False
         ).read()
-        faults += [
-            fault for fault in reader.faults if fault.blocking or int(fault.cell.lstrip(ascii_uppercase)) > 1
-        ]
+        faults += [fault for fault in reader.faults if fault.blocking or row_of(fault.cell) > 1]
         # The planner's own cells went through the app as text: those that did not change keep their type.
         typed = {
             (header, shown(value)): value for row in getattr(problem, key) for header, value in row.extra
@@ -178,7 +175,7 @@ def new_row(problem: Problem, key: str, cells: Mapping[str, Cell]) -> Row:
         row, rows = sheet.row(**fields), getattr(problem, key)
         headers = {column.field: column.name() for column in sheet.columns}
         faults = [
-            fault.replace(sheet=headers.get(fault.field, ""))
+            fault.replace(sheet=headers.get(fault.field, ""), cell="")
             for fault in located(problem.replace(**{key: (*rows, row)}), None, {})
             if fault.blocking and (fault.table, fault.index) == (key, len(rows))
         ]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
 from functools import cached_property
+from string import ascii_uppercase
 from typing import Literal, NamedTuple
 
 from importers import limits
@@ -30,6 +31,11 @@ def letters(column: int) -> str:
 
 def address(row: int, column: int) -> str:
     return f"{letters(column)}{row}"
+
+
+def row_of(cell: str) -> int:
+    """The row of an address, or 0 if it is empty."""
+    return int(cell.lstrip(ascii_uppercase) or 0)
 
 
 def filled(cell: Cell) -> bool:

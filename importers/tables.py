@@ -25,6 +25,7 @@ TOTAL = re.compile(
     r"(?: (?:des |of )?(?:general|hours|heures|staff|personnel|minutes|shifts|tasks|rows|people))?[\W\d]*"
 )
 _NOTE = re.compile(r"(?:notes?|n\.?b\.?|remarques?|comment\w*|source|attention|p\.?s\.?) ?[:.-]|n\.?b\.? ")
+_UNIT = re.compile(r"\(.*\)|\[.*]|h|hours|heures|min|minutes|hh:mm|[djmya/-]{8,10}|text|texte|%")
 _NOTE_OPENING = re.compile(
     r"[#*(]|//|(?:last )?updated |mise? a jour |(?:exported|generated|printed) |notes?$"
 )
@@ -37,6 +38,10 @@ def own_value(cell: Cell) -> Cell:
     if isinstance(cell, float) and (isinstance(cell, Percent) or not abs(cell) < float("inf")):
         return shown(cell)
     return cell
+
+
+def _is_unit(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_UNIT.fullmatch(fold(cell)))
 
 
 def find_header(page: Page, headers: Lexicon[Column]) -> tuple[int, dict[int, Column]]:
@@ -148,6 +153,8 @@ class Table:
             return False
         if self._is_total(list(typed.values())):
             message = _("this row is taken for a total, and is not read.")
+        elif number == self.header + 1 and self.columns[0][0] not in row and all(map(_is_unit, row.values())):
+            message = _("this row is taken for the units of the headers, and is not read.")
         elif not row.keys() & self.places.values() or (
             len(typed) == 1 and isinstance(first, str) and self._is_note(number, place, row, apart)
         ):
@@ -169,7 +176,7 @@ class Table:
         if isinstance(cell, Unreadable) or (len(row) > 1 and not merged):
             return False
         words = len(text.split())
-        if _NOTE.match(text) or (merged and len(row) > 2):
+        if _NOTE.match(text) or re.fullmatch(r"[-_=*`.~ ]{3,}", text) or (merged and len(row) > 2):
             return True
         column = next((column for at, column in self.columns if at == place), None)
         if column is None or (column.type.closed and column.type.choices(self.context).count(cell)):

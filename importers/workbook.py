@@ -1,14 +1,13 @@
 """A filled template, or a result, read into a problem and its plan. Every fault is found in one go."""
 
 from datetime import date, timedelta
-from string import ascii_uppercase
 from typing import Any
 
 from importers.contents import Contents
 from importers.date_order import settle
 from importers.grid.finding import Grid, find_grids
 from importers.loaded import Loaded, remarks_of
-from importers.pages import Book, Page
+from importers.pages import Book, Page, address, row_of
 from importers.plans import read_history, read_list, read_roster
 from importers.settings import Settings
 from importers.tables import Table
@@ -24,7 +23,7 @@ from templates import layout
 from templates.columns import Sheet
 from templates.context import Context
 from templates.plan_sheet import KIND, KINDS, LANGUAGE
-from templates.sheets import TEMPLATES
+from templates.sheets import TEMPLATES, sheets_of
 
 # The fields that can be checked while the plan's dates are unknown.
 _NAMES = ("name", "code", "id", "who", "shifts", "can_work", "rule", "pattern", "needs", "named", "after")
@@ -82,6 +81,15 @@ def _read_tables(pages: dict[Sheet, Page | None], context: Context, start: date)
     return tables
 
 
+def _as_written(problem: Problem, fault: Fault) -> Fault:
+    """A fault in a table that was not read just now, placed where the app and a new workbook have it."""
+    sheet = next((sheet for sheet in sheets_of(problem) if sheet.table == fault.table), None)
+    if sheet is None or fault.index is None:
+        return fault.replace(sheet=(sheet.name if sheet else layout.HISTORY)())
+    column = next((n for n, column in enumerate(sheet.columns, 1) if column.field == fault.field), 1)
+    return fault.replace(sheet=sheet.name(), cell=address(fault.index + 2, column))
+
+
 def located(problem: Problem, settings: Settings | None, tables: dict[str, Table]) -> list[Fault]:
     """What validation finds, each fault in its cell."""
     faults: list[Fault | None] = []
@@ -90,10 +98,7 @@ def located(problem: Problem, settings: Settings | None, tables: dict[str, Table
         if fault.table in tables:
             faults.append(tables[fault.table].locate(fault))
         elif fault.table:
-            names = {s.table: s.name for t in TEMPLATES.values() for s in t.sheets if s.table != "shifts"}
-            names |= {s.table: s.name for s in TEMPLATES[problem.kind].sheets} | {"history": layout.HISTORY}
-            origin = getattr(problem, fault.table)[fault.index].origin if fault.index is not None else None
-            faults.append(fault.replace(sheet=str(origin) if origin else names[fault.table]()))
+            faults.append(_as_written(problem, fault))
         else:
             faults.append(settings.locate(fault) if settings else fault)
     return [fault for fault in faults if fault]
@@ -157,5 +162,5 @@ def read_book(book: Book) -> Loaded:
     elif not has_plan:
         contents.own_sheets(missing, has_plan=True)  # for its remarks: a misnamed sheet may be the cause
     order = {page.name: number for number, page in enumerate(book.pages)}
-    faults.sort(key=lambda fault: (order.get(fault.sheet, -1), int(fault.cell.lstrip(ascii_uppercase) or 0)))
+    faults.sort(key=lambda fault: (order.get(fault.sheet, -1), row_of(fault.cell), fault.cell))
     return Loaded(problem, plan, remarks_of(faults + contents.remarks))

@@ -46,13 +46,9 @@ class Column:
             if len(cell) > LONGEST_CELL:
                 raise NotationError(_("this cell holds too much text. Shorten it."))
             cell = tidy(cell)
-        if cell is None or cell == "" or (cell in _DASHES and not self.required and not self._names(context)):
+        if cell is None or cell == "" or (cell in _DASHES and not self.required):
             return {}
         return self.type.fields(self.field, cell, context, row or {})
-
-    def _names(self, context: Context) -> bool:
-        """Whether a dash is the code of a shift here."""
-        return getattr(self.type, "family", "") == "shifts" and "-" in context.names["shifts"]
 
     def write(self, record: Any, context: Context) -> Cell:
         """The cell for a row, or for the problem. None if it is empty."""

@@ -53,15 +53,26 @@ def unicode_text(data: bytes) -> str | None:
     return None
 
 
+def _decoded(data: bytes, page: str) -> str:
+    """A file that was edited in two programs can be UTF-8 but for a few letters."""
+    text = data.decode("utf-8-sig", "surrogateescape")
+    stray = re.compile("[\udc80-\udcff]")
+    if len(re.findall("[\xa0-\u017f]", text[:200_000])) < len(stray.findall(text[:200_000])):
+        return data.decode(page, "replace")
+    return stray.sub(lambda match: bytes([ord(match[0]) - 0xDC00]).decode(page, "replace"), text)
+
+
 def code_page(data: bytes) -> str:
     """The code page under which the accented words look most like words."""
-    words = [word for word in set(data[:500_000].split()) if not word.isascii()]
+    words = [
+        word for word in set(data[:500_000].split()) if not word.isascii() and unicode_text(word) is None
+    ]
     sample = b" ".join(words)
 
     def oddness(page: str) -> int:
         text, usual = sample.decode(page, "replace"), _CODE_PAGES[page] + _PUNCTUATION
         strange = sum(not letter.isascii() and letter.lower() not in usual for letter in text)
-        mixed = re.findall("[a-z][À-Þ«»“”…°·]+[a-z]|[a-zA-Z][а-я]|[а-я][a-z]|[à-ÿ]{3}", text)
+        mixed = re.findall("[a-z][À-ÞŁŚŠŹŻŽ«»“”…°·]+[a-z]|[a-zA-Z][а-я]|[а-я][a-z]|[à-ÿ]{3}", text)
         return strange + len(mixed)
 
     return min(_CODE_PAGES, key=oddness)
@@ -70,7 +81,7 @@ def code_page(data: bytes) -> str:
 def is_text(data: bytes) -> bool:
     start = data[:4000]
     text = unicode_text(start) or unicode_text(start[:-2]) or start.decode("latin-1")
-    return len(re.findall(r"[\x00-\x08\x0e-\x19]", text)) <= len(text) // 200
+    return len(re.findall(r"[\x00-\x08\x0e-\x19]", text)) <= 1 + len(text) // 50
 
 
 def _scores(text: str) -> dict[str, tuple[int, int]]:
@@ -133,8 +144,7 @@ def read_csv_set(files: Sequence[tuple[str, bytes]], name: str, allowance: limit
     if legacy := [data for (_file, data), text in zip(files, texts, strict=True) if text is None]:
         page = code_page(b" ".join(data[:100_000] for data in legacy))
         texts = [
-            t if t is not None else data.decode(page, "replace")
-            for (_f, data), t in zip(files, texts, strict=True)
+            t if t is not None else _decoded(data, page) for (_f, data), t in zip(files, texts, strict=True)
         ]
         message = _(
             "the text is not in UTF-8, and was read in the code page {page}. "

@@ -4,18 +4,19 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from itertools import chain, islice
 
 from importers.grid.blocks import Block, find_blocks
 from importers.grid.codes import Meaning, guess_meanings
 from importers.grid.months import label, weekday_fit
 from importers.pages import Book, Cells, Page
 from importers.tables import TOTAL
-from planning.language import N_, _
+from planning.language import LANGUAGES, N_, _
 from planning.text import fold
 from planning.validation import MOST_DAYS, MOST_PEOPLE
 from templates.dates import Calendar
 from templates.layout import GRID_ENDS, GRID_NAME, HALVES
-from templates.values import Unreadable, is_number, shown, tidy
+from templates.values import Unreadable, is_number, number, shown, tidy
 
 
 @dataclass(frozen=True)
@@ -105,41 +106,35 @@ def _sorted_out(lines: list[Line], weekdays: list[int]) -> list[Line]:
     """Tell people from totals, counts, headings and legends."""
     distinct = [set(line.cells) - {""} for line in lines]
     counting = [bool(cells) and all(map(is_number, cells)) for cells in distinct]
-    lettered = sum(bool(cells) and not numeric for cells, numeric in zip(distinct, counting, strict=True))
+    lettered = [n for n, cells in enumerate(distinct) if cells and not counting[n]]
     codes = {fold(cell) for line, cells in zip(lines, distinct, strict=True) for cell in cells - {line.name}}
-    last = max(
-        (n for n, cells in enumerate(distinct) if cells and (lettered < 2 or not counting[n])), default=0
-    )
+    last = max((n for n, cells in enumerate(distinct) if cells), default=0)
     all_capitals = sum(line.name.isupper() for line in lines) > len(lines) / 2
+
+    def is_count(n: int, filled: int) -> bool:
+        """Numbers may be hours worked. But nobody works every day, or for 2 hours among letter codes."""
+        if filled > 0.9 * len(weekdays) and (len(lettered) > 1 or "0" not in distinct[n]):
+            return True
+        return len(lettered) > 2 * sum(counting) and not any(6 <= number(cell) <= 13 for cell in distinct[n])
 
     def reason(n: int, line: Line) -> str:
         name, filled = fold(line.name), sum(map(bool, line.cells))
+        halves = {half(language) for half in HALVES for language in LANGUAGES}
         if TOTAL.match(name) and (counting[n] or not filled):
             return N_("a total")
         if (
             GRID_NAME.fits(name)
             or distinct[n] == {line.name}
-            or (
-                any(map(HALVES[1].fits, distinct[n]))
-                and filled == len(line.cells)
-                and len(set(line.cells[::2])) == 1
-                and not n
-            )
+            or (not n and filled == len(weekdays) and distinct[n] <= halves)
         ):
             return N_("a heading")
         if n < 3 and filled > 4 and weekday_fit([label(cell) for cell in line.cells], weekdays) > 0.9:
             return N_("weekdays")
-        if counting[n] and (
-            name in codes or (filled > 0.9 * len(line.cells) and (lettered > 1 or "0" not in distinct[n]))
-        ):
+        if counting[n] and (name in codes or is_count(n, filled)):
             return N_("numbers, not codes")
-        if counting[n] and lettered > 2 * sum(counting) and not distinct[n] & {"7", "7.5", "8", "10", "12"}:
-            return N_("numbers, not codes")
-        if name in codes or "=" in name or (n > last and not counting[n]):
+        if name in codes or n > last or (filled < 4 and n > 1 and name.startswith(("note", "legend"))):
             return N_("below the people")
-        if not filled and (
-            name.endswith(":") or " " not in name or (line.name.isupper() and not all_capitals)
-        ):
+        if not filled and (name.endswith(":") or " " not in name or line.name.isupper() > all_capitals):
             return N_("a heading")
         return ""
 
@@ -161,26 +156,18 @@ def _grid(page: Page, book: Book, near: date) -> Grid | None:
     if not grid.codes or len(grid.codes) > max(30, sum(grid.codes.values()) / 3):
         return None
     codes = list(dict.fromkeys(cell for line in lines for cell in line.cells if cell))
-    taken = {
-        (page, number)
-        for block in blocks
-        for number, row in block.rows.items()
-        if tidy(shown(row.get(block.names))) in {line.name for line in grid.people}
-    }
-    legends = [
-        [row for number, row in other.cells.items() if (other, number) not in taken] for other in book.pages
-    ]
-    return replace(
-        grid, guesses=tuple(guess_meanings(codes, [row for rows in legends for row in rows[:300]]))
-    )
+    names = {line.name for line in grid.people}
+    own = [row for row in page.cells.values() if tidy(shown(row.get(blocks[0].names))) not in names]
+    others = (islice(other.cells.values(), 300) for other in book.pages if other.name != page.name)
+    return replace(grid, guesses=tuple(guess_meanings(codes, chain(own, *others))))
 
 
 def _turned(page: Page) -> Page:
     """The page with days across, for a grid that has its days down and its people across."""
     turned: Cells = {}
-    for number, row in page.spread.items():
+    for place, row in page.spread.items():
         for column, cell in row.items():
-            turned.setdefault(column, {})[number] = cell
+            turned.setdefault(column, {})[place] = cell
     return page.holding(dict(sorted(turned.items())))
 
 

@@ -237,7 +237,7 @@ class _Checker:
         ):
             yield Slip("who", _("this rule is about two people or more. Add a name."))
         if row.rule == "Fair" and row.measure:
-            known = Names([*MEASURES, *(objective.name for objective in self.problem.objectives)])
+            known = Names([*MEASURES[:3], *(objective.name for objective in self.problem.objectives)])
             if row.measure not in known:
                 cure = self.hint(row.measure, known) or " " + _(
                     "Write Shifts, Hours, Weekends or an objective."

@@ -12,7 +12,7 @@ from planning.text import fold
 from planning.wording import WEEKDAYS, clock
 
 DAY = 1440
-_TIME = r"(\d{1,2})(?: ?[:h.] ?(\d\d)(?::\d\d)?|(\d\d)| ?h)?(?: ?([ap])\.?m\.?)?"
+_TIME = r"(\d{1,2})(?: ?[:h.,] ?(\d\d)(?::\d\d)?|(\d\d))?(?: ?h(?:rs?|eures?)?)?(?: ?([ap])\.?m\.?)?"
 _UNITS = {"m": 1, "h": 60, "d": DAY, "j": DAY, "w": 7 * DAY, "s": 7 * DAY}
 _UNIT = r"m|mn|mins?|minutes?|h|hrs?|hours?|heures?|d|days?|j|jours?|w|weeks?|sem|semaines?"
 
@@ -34,7 +34,7 @@ def parse_time(text: str) -> int:
 def parse_minutes(text: str) -> int:
     """A length of time: 45, 45 min, 1h30, 1:30, 1.5 h or 2 days."""
     word = fold(text).replace(",", ".")
-    if match := re.fullmatch(r"(\d{1,4}) ?[h:] ?([0-5]\d)(?: ?min|:00)?", word):
+    if match := re.fullmatch(r"(\d{1,4}) ?(?:h|hrs?|hours?|heures?|:) ?([0-5]\d)(?: ?min\w*|:00)?", word):
         return int(match[1]) * 60 + int(match[2])
     if match := re.fullmatch(rf"(\d{{1,7}}(?:\.\d+)?) ?({_UNIT})?", word):
         return round(float(match[1]) * _UNITS[(match[2] or "m")[0]])
@@ -55,7 +55,10 @@ class Interval(Notation):
         ends = re.split(r" ?- ?| (?:to|a) ", re.sub(r"^(?:from|de) ", "", fold(text)))
         if len(ends) != 2:
             raise NotationError(_("'{text}' is not two times. Write it like 08:00-12:00.").format(text=text))
-        return cls(parse_time(ends[0]), parse_time(ends[1]))
+        start, end = map(parse_time, ends)
+        if re.search(r"p\.?m", ends[1]) and "m" not in ends[0] and 0 < start < end - DAY // 2:
+            start += DAY // 2  # 1-5 pm
+        return cls(start, end)
 
     def text(self, language: Language = "en") -> str:
         return f"{clock(self.start)}-{clock(self.end)}"
@@ -112,7 +115,7 @@ class OpeningHours(Notation):
         spans: list[tuple[tuple[int, ...], Interval]] = []
         waiting: list[tuple[int, ...]] = []
         last = [week]
-        for item in split(text, ",;\n"):
+        for item in split(re.sub(r" (?:and|et|&) ", ",", text, flags=re.I), ",;\n"):
             cut = next((n for n, letter in enumerate(item) if letter.isdigit()), len(item))
             if named := re.sub(r" (?:de|from)$", "", fold(item[:cut]).rstrip(" :")):
                 chosen = (5, 6) if re.fullmatch(r"week-?ends?", named) else weekdays(named)
@@ -168,7 +171,8 @@ class Weekend(Notation):
     @classmethod
     def parse(cls, text: str) -> Self:
         match = re.fullmatch(
-            r"([a-z.]+)(?: (\d.*?))?(?:(?: ?[-,] ?| (?:to|au|a|and|et) )([a-z.]+))?", fold(text)
+            r"([a-z.]+)(?: (\d.*?))?(?:(?: ?[-,/] ?| (?:to|au|a|and|et) )([a-z.]+))?",
+            re.sub(r"^(?:from|du|de) ", "", fold(text[:200])),
         )
         if match:
             first, last = weekday(match[1]), weekday(match[3] or match[1])

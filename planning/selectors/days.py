@@ -48,13 +48,15 @@ def weekday(text: str) -> int | None:
 
 def _ranges(text: str) -> list[tuple[str, str]]:
     """Every way to read the text as `first to last`. Dates hold hyphens too, so there may be several."""
-    text = re.sub(r"^(?:from|du|de) ", "", text)
+    text = re.sub(r"^(?:from|du|de) ", "", text[:200])
     return [(text[: cut.start()], text[cut.end() :]) for cut in _RANGE.finditer(text)]
 
 
 def weekdays(text: str) -> tuple[int, ...] | None:
     """One weekday or a range of them, in the order of the range."""
     word = fold(text)
+    if word in _EVERY_DAY:
+        return tuple(range(7))
     if word in ("weekday", "weekdays", "semaine", "en semaine", "jours ouvres"):
         return (0, 1, 2, 3, 4)
     for ends in [(word, word), *_ranges(word)]:
@@ -107,6 +109,8 @@ def _tests(text: str, read_date: DateReader) -> list[DayTest]:
         return [DayTest("all")]
     if re.fullmatch(r"week[- ]?ends?|fins? de semaine|w-?e", word) and word != "we":
         return [DayTest("weekend")]
+    if re.fullmatch(r"(?:day before (?:a )?|veilles? de (?:jours? )?)(?:holiday|ferie)s?|holiday eve", word):
+        return [DayTest("holiday", offset=-1)]
     if holiday := _HOLIDAY.fullmatch(word):
         return [DayTest("holiday", offset=int(holiday[1] + holiday[2]) if holiday[1] else 0)]
     if chosen := weekdays(word):
@@ -121,6 +125,15 @@ def _tests(text: str, read_date: DateReader) -> list[DayTest]:
             "'{text}' is not a day. Write All, Mon, Mon-Fri, Weekend, Holiday, a date, or date to date."
         ).format(text=text)
     )
+
+
+def _spelt_out(items: list[str]) -> list[str]:
+    """`Mon/Wed`, `Mon Wed` and `Mon or Wed` are lists too."""
+    found = []
+    for item in (part for whole in items for part in re.split(r"\s+(?:or|ou)\s+", whole, flags=re.I)):
+        words = re.split(r"[\s/+]+", item)
+        found += words if all(weekday(word) is not None for word in words) else [item]
+    return found
 
 
 Clause = tuple[DayTest, ...]  # all of its tests hold
@@ -152,7 +165,9 @@ class Days(Notation):
                 )
             return tests
 
-        kept, dropped = halves(split(text, ",;\n"))
+        if not re.search(r"\b(?:MO|TU|TH|FR)\b", text):
+            text = re.sub(r"\bWE\b", "Weekend", text)  # as the French write it
+        kept, dropped = map(_spelt_out, halves(split(text, ",;|\n")))
         include = tuple(map(clause, kept))
         return cls(() if (DayTest("all"),) in include else include, tuple(map(clause, dropped)))
 

@@ -61,7 +61,7 @@ NEGATION = re.compile(r'(?:^|\s+)(?:but not|not|except|sauf|pas|hors)\s+(?=[^"]*
 
 def quote(item: str, always: bool = False) -> str:
     """The item, in double quotes if a list or a pattern would otherwise misread it."""
-    plain = not re.search(r'[,;|>"\n→]', item) and not NEGATION.search(item) and item == item.strip()
+    plain = not re.search(r'[,;|>"\n→]|^[-–—]$', item) and not NEGATION.search(item) and item == item.strip()
     return item if plain and not always else '"' + item.replace('"', '""') + '"'
 
 

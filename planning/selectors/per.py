@@ -36,19 +36,22 @@ class Per(Notation):
         word = re.sub(r"^(?:per|par|each|every|a|chaque) ", "", fold(text))
         if word in ("", "plan", "whole plan", "planning", "period", "periode", "horizon"):
             return cls()
-        if word in ("month", "monthly", "mois"):
+        if word in ("month", "monthly", "1 month", "calendar month", "mois", "1 mois", "mensuel"):
             return cls("month")
         word = {
             "week": "1 week",
             "weekly": "1 week",
             "semaine": "1 week",
+            "hebdomadaire": "1 week",
+            "any week": "any 1 week",
             "day": "1 day",
             "jour": "1 day",
         }.get(word, "2 weeks" if word in ("fortnight", "quinzaine") else word)
         if average := re.fullmatch(_AVERAGE, word):
             if not average[1]:
                 return cls(average=True)
-            if (rolling := re.fullmatch(_ROLLING, average[1])) and _days(rolling):
+            rolling = re.fullmatch(_ROLLING, average[1]) or re.fullmatch(_LENGTH, average[1])
+            if rolling and _days(rolling):
                 return cls("rolling", _days(rolling), average=True)
         if (rolling := re.fullmatch(_ROLLING, word)) and _days(rolling):
             return cls("rolling", _days(rolling))

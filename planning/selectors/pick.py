@@ -1,5 +1,6 @@
 """Choosing people or shifts by name, and patterns of shifts."""
 
+import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Self
@@ -98,7 +99,8 @@ class Patterns(Notation):
         sequences = []
         for sequence in split(text, ";\n"):
             steps = [Pick.parse(step, known) for step in split(sequence, ">→")]
-            if not steps or not all(steps) or sequence[0] in ">→" or sequence[-1] in ">→":
+            bare = re.sub(r'"[^"]*"', "x", sequence)
+            if not all(steps) or re.search(r"(?:^|[>→])\s*(?:[>→]|$)", bare):
                 raise NotationError(
                     _("'{text}' has an empty step. Write a shift on each side of '>', as in N > Off.").format(
                         text=sequence

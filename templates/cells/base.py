@@ -13,7 +13,7 @@ from templates.values import Cell, brief
 class CellType:
     takes = N_("Text")  # for the reference and the help on a header
     number_format = "General"  # of an empty cell in a template; "@" stops Excel from making 1-2 a date
-    numeric = False  # every value is written as a number
+    numeric = False  # its values are figures
     closed = False  # nothing but its `choices` can be typed
 
     def read(self, cell: Cell, context: Context) -> Any:

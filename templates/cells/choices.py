@@ -114,9 +114,19 @@ class Rank(CellType):
         return [_MUST(context.language), *"123456", _OFF(context.language)]
 
 
+_OBJECTIVE_SYNONYMS = {
+    "Minimum cover": "minimum coverage, min cover, couverture minimale, couverture minimum, effectif minimum",
+    "Target cover": "target coverage, couverture cible, effectif cible",
+    "Contract hours": "contracted hours, heures contractuelles, heures du contrat",
+    "Wishes": "souhaits, vœux, desiderata",
+    "Fairness": "équité",
+}
+
+
 @cache
 def _objectives(language: Language) -> dict[str, str]:
-    return {key(translated(name, language)): name for name in BUILT_IN}
+    synonyms = {key(word): name for name, words in _OBJECTIVE_SYNONYMS.items() for word in words.split(", ")}
+    return synonyms | {key(translated(name, language)): name for name in BUILT_IN}
 
 
 class ObjectiveName(CellType):

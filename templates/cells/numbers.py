@@ -9,6 +9,7 @@ from planning.language import N_, _
 from planning.selectors import NotationError
 from planning.selectors.clock import DAY, parse_minutes
 from planning.text import fold
+from planning.wording import clock
 from templates.cells.base import CellType
 from templates.context import Context
 from templates.values import Cell, Percent, brief, elapsed, is_number, number, shown
@@ -24,7 +25,7 @@ def hours(cell: Cell) -> float | None:
         return minutes / 60
     if isinstance(cell, str):
         if match := _CLOCK.fullmatch(fold(cell)):
-            return (int(match[2]) + int(match[3]) / 60) * (-1 if match[1] == "-" else 1)
+            return (int(match[2]) * 60 + int(match[3])) / 60 * (-1 if match[1] == "-" else 1)
         if match := _HOURS.fullmatch(fold(cell)):
             return number(match[1])
     return None
@@ -55,8 +56,8 @@ class Number(CellType):
 
 
 class Hours(Number):
-    def __init__(self, least: float | None = 0) -> None:
-        super().__init__(least)
+    def __init__(self) -> None:
+        super().__init__()
         self.takes = N_("Hours, as 7.5 or 7:30")
 
     def read(self, cell: Cell, context: Context) -> float:
@@ -67,6 +68,12 @@ class Hours(Number):
             message = _("{value} is a percentage, and hours belong here. Write the hours, such as 28.")
             raise NotationError(message.format(value=brief(value)))
         return self.checked(value)
+
+    def write(self, value: float, context: Context) -> Cell:
+        minutes = round(value * 60)
+        if minutes % 3 and minutes / 60 == value:  # 7:20 has more decimals than a spreadsheet keeps
+            return clock(minutes)
+        return super().write(value, context)
 
 
 class Amount(Number):

@@ -147,8 +147,12 @@ class ShiftsOrInterval(Picked):
     def fields(self, field: str, cell: Cell, context: Context, row: Mapping[str, Any]) -> dict[str, Any]:
         pick = self.read(cell, context)
         known = any(item in context.names[self.family] for item in pick.items)
-        if not known and re.fullmatch(r"(?:from |de )?\d.*(?:[-–—]| to | [aà] ) ?\d.*", shown(cell), re.I):
-            return {"interval": Interval.parse(cell)}
+        if (
+            not known
+            and isinstance(cell, str)
+            and re.fullmatch(r"(?:from |de )?\d.*(?:[-–—]| to | [aà] ) ?\d.*", shown(cell), re.I)
+        ):
+            return {"interval": Interval.parse(shown(cell))}
         return {field: pick}
 
     def cell(self, field: str, record: Any, context: Context) -> Cell:
