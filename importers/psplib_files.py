@@ -65,12 +65,15 @@ def _parse(data: bytes, name: str) -> Any:
         copy = Path(folder) / "instance"
         copy.write_text("\n".join(text.rstrip("\x1a").splitlines()), encoding="ascii", errors="replace")
         try:
-            return parse(copy)
+            instance = parse(copy)
+            if any(len(m.demands) != len(instance.resources) for a in instance.activities for m in a.modes):
+                raise ValueError("a capacity for each resource")
         except (ValueError, IndexError, StopIteration, RuntimeError) as error:
             message = _(
                 "{file} is not a whole PSPLIB project. Give a single-mode .sm or .rcp file, unchanged."
             )
             raise InputError.saying(message.format(file=name)) from error
+    return instance
 
 
 def _fault(instance: Any) -> str:

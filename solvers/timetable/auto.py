@@ -14,6 +14,7 @@ from solvers.timetable.incumbent import Incumbent
 
 KERNELS = "solvers.timetable.warm"
 PROVABLE = 700  # pairs of an activity and a resource that it may use, up to which CP-SAT gets a turn
+PROVING_SHARE = 0.3  # of one thread's time
 FIRST_SECONDS, FIRST_ROUNDS = 0.5, 8  # the least length of the first cycle
 Cycle = Callable[[Budget], None]
 
@@ -45,7 +46,7 @@ def search(incumbent: Incumbent) -> None:
                 if not thread:
                     _explain(incumbent)
                 if thread == run.workers - 1 and pairs <= PROVABLE:
-                    _cpsat(incumbent, 1, run.over, whole.left * (0.25 if run.workers == 1 else 0.5))
+                    _cpsat(incumbent, 1, run.over, whole.left * PROVING_SHARE)
                 if budget is whole:
                     cycle(whole)
 

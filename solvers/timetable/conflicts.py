@@ -32,7 +32,7 @@ OWN_RULES = {objectives.MUST, objectives.PLACE_EVERYTHING, objectives.WISHES}
 
 def explain(incumbent: Incumbent) -> None:
     """If the best plan breaks a Must rule, either find one that does not or say which rows collide."""
-    if not incumbent.penalties[0] or incumbent.over():
+    if not incumbent.penalties[0] or incumbent.run.stopped or not incumbent.left:
         return
     inquiry = _Inquiry(incumbent)
     frame, choices = inquiry.frame, inquiry.choices
@@ -121,8 +121,9 @@ def _conflict(choices: Choices, core: list[Must], draft: Draft) -> Conflict:
 
 
 def _shared(frame: Frame, activities: list[Activity]) -> list[str]:
-    asked = ({*(frame.names[r] for r in a.named), *(role.skill for role in a.roles)} for a in activities)
-    return sorted(set.intersection(*asked) - {""})
+    """The resources that they all name, or else the skills that they all need."""
+    named = set.intersection(*({frame.names[r] for r in a.named} for a in activities))
+    return sorted(named or set.intersection(*({role.skill for role in a.roles} for a in activities)) - {""})
 
 
 def _parties(frame: Frame, must: Must) -> Iterator[Party]:

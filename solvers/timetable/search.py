@@ -13,7 +13,7 @@ from solvers.timetable.kernels.ejection import eject
 from solvers.timetable.kernels.workbench import Workbench, empty_penalties
 
 ROUND = 1_000_000  # units of work between two looks at the clock: some hundredths of a second
-HOT, COLD = 0.35, 0.03
+HOT, COLD = 0.2, 0.02
 BINDING = 1e9  # the rate of a Must objective while ejecting
 
 

@@ -103,13 +103,16 @@ class Ranks:
         engine = solver(
             incumbent, max(seconds - (incumbent.run.elapsed - began), 0), self.workers, self.effort
         )
-        status = watched(
-            engine, trial, lambda: self.over() or incumbent.settled(level), _Reporter(model, incumbent)
-        )
+        if incumbent.run.iterations is None:  # another thread's plan may meet a bound before the search ends
+            engine.best_bound_callback = lambda bound: incumbent.bound(
+                level, bound / rank.scale - TOLERANCE / 2
+            )
+        reporter = _Reporter(model, incumbent)
+        status = watched(engine, trial, lambda: self.over() or incumbent.settled(level), reporter)
         if status in SOLVED:
             incumbent.offer(model.draft(engine.value))
             bound, reached = engine.best_objective_bound / rank.scale, incumbent.penalties[level]
-            incumbent.bound(level, reached if abs(bound - reached) <= ROUNDING else bound - ROUNDING)
+            incumbent.bound(level, reached if abs(bound - reached) <= ROUNDING else bound)
         return status == cp_model.OPTIMAL or incumbent.settled(level)
 
     def _hinted(self, model: Model, draft: Draft, penalties: tuple[float, ...]) -> cp_model.CpModel:

@@ -57,7 +57,10 @@ class Pools:
         return pack(
             [activity.length for activity in activities],
             [lowest(activity.starts) for activity in activities],
-            [(link.first, link.second, link.least) for link in self.choices.links],
+            [
+                (link.first, link.second, link.least - activities[link.first].length)
+                for link in self.choices.links
+            ],
             self.choices.order,
             use,
             np.array(supply, np.int64).reshape(-1, frame.slots),
