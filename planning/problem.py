@@ -16,8 +16,9 @@ def validate(problem: Problem) -> list[Fault]:
 
         return validate_roster(problem)
     from planning.timetable.validation import validate_timetable
+    from planning.validation import beyond_limits, validate_unit
 
-    return validate_timetable(problem)
+    return beyond_limits(problem) or [*validate_unit(problem), *validate_timetable(problem)]
 
 
 def audit(problem: Problem, plan: Plan, reasons: bool = True) -> Audit:

@@ -18,4 +18,7 @@ def audit_roster(problem: RosterProblem, plan: Roster, reasons: bool = True) -> 
         if reasons and isinstance(rule, Cover) and rule.limit == "min":
             found = obstacles.explain(rule, found)
         findings += found
+    if problem.anchor:  # a replan cannot mend the past, and passes over it as it does over History
+        first_day = problem.anchor.first_day
+        findings = [f for f in findings if not (f.must and f.dates and max(f.dates) < first_day)]
     return Audit.of(problem.objectives, findings)

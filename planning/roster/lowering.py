@@ -7,7 +7,7 @@ from planning.objectives import levels
 from planning.roster.catalogue import rules_of
 from planning.roster.frame import Frame, Grid
 from planning.roster.model import Roster
-from planning.roster.primitives import Cell, Pattern, Primitive, Source, Spread, Tally
+from planning.roster.primitives import Cell, Pattern, Primitive, Source, Spread, Tally, matches
 
 
 @dataclass
@@ -68,12 +68,39 @@ class Lowered:
 
 
 def lower(frame: Frame) -> Lowered:
-    choices = frame.choices
-    if anchor := frame.problem.anchor:
-        past = max(frame.period(anchor.first_day), 0)
-        rows = zip(frame.grid(anchor.plan), choices, strict=True)
-        choices = [[1 << value for value in row[:past]] + masks[past:] for row, masks in rows]
-    lowered = Lowered(frame, choices)
+    anchor = frame.problem.anchor
+    past = min(max(frame.period(anchor.first_day), 0), frame.periods) if anchor else 0
+    lines = frame.lines(anchor.plan) if anchor and past else []
+    frozen = [
+        [1 << v for v in line[:past]] + masks[past:]
+        for line, masks in zip(lines, frame.choices, strict=False)
+    ]
+    lowered = Lowered(frame, frozen or frame.choices)
     for rule in rules_of(frame):
-        lowered.add(rule.lower())
+        forgiven = past and rule.objective.must
+        lowered.add(
+            filter(None, (_still_open(part, lines, past) for part in rule.lower()))
+            if forgiven
+            else rule.lower()
+        )
     return lowered
+
+
+def _still_open(part: Primitive, lines: Grid, past: int) -> Primitive | None:
+    """A Must primitive, less what a replan's frozen past has broken already."""
+    if isinstance(part, Cell):
+        return part if part.period >= past else None
+    if isinstance(part, Pattern) and part.term.repeat is None:
+        starts = [start for start in part.term.starts if start + len(part.term.steps) > past]
+        return Pattern(part.source, part.term._replace(starts=starts))
+    if isinstance(part, Tally):
+        if part.terms and all(
+            start + len(term.steps) <= past for term in part.terms for start in term.starts
+        ):
+            return None
+        if part.high is not None and all(term.weight > 0 for term in part.terms):
+            had = sum(
+                term.weight * matches(term, lines[p], range(past)) for term in part.terms for p in term.people
+            )
+            return part._replace(high=max(part.high, part.offset + had))
+    return part

@@ -1,7 +1,7 @@
 """Why the Must rules cannot all hold: a small set of rows that collide, and what would end it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from copy import copy
 from math import ceil
 
@@ -10,6 +10,7 @@ from ortools.sat.python import cp_model
 from planning import wording
 from planning.language import _
 from planning.result import Conflict, Party
+from planning.roster.audit import audit_roster
 from planning.roster.frame import Grid
 from planning.roster.lowering import Lowered
 from planning.roster.primitives import Cell, Pattern, Primitive, Source, Tally
@@ -81,7 +82,7 @@ class Inquiry:
         of_second = self._shrunk(kept + first, second, True)
         return self._shrunk(kept + of_second, first, bool(of_second)) + of_second
 
-    def conflict(self, suspects: Sequence[str] = ()) -> Conflict:
+    def conflict(self, suspects: Collection[str] = ()) -> Conflict:
         """Call when the rows are known to collide. Rules named in `suspects` are tried first."""
         frame = self.lowered.frame
         rows = self._shrunk([], sorted(self.rows, key=lambda source: source.name not in suspects), False)
@@ -168,7 +169,17 @@ def personal_conflicts(lowered: Lowered, run: Run, people: Iterable[int]) -> lis
     return list(found.values())
 
 
-def explain(lowered: Lowered, run: Run, suspects: Sequence[str] = ()) -> tuple[Conflict, ...]:
-    """Call when the Must rules are proved to collide."""
-    own = personal_conflicts(lowered, run, range(len(lowered.frame.people)))
-    return tuple(own or [Inquiry(lowered, run).conflict(suspects)])
+def explain(lowered: Lowered, run: Run, closest: Grid | None) -> tuple[Conflict, ...]:
+    """Call when the Must rules are proved to collide. With a `closest` roster, its people's rows are legal."""
+    frame = lowered.frame
+    if closest is None:
+        return tuple(
+            personal_conflicts(lowered, run, range(len(frame.people))) or [Inquiry(lowered, run).conflict()]
+        )
+    findings = audit_roster(frame.problem, frame.roster(closest), reasons=False).findings
+    return (Inquiry(lowered, run).conflict({finding.rule for finding in findings if finding.must}),)
+
+
+def closest_seconds(lowered: Lowered) -> float:
+    """The planner must mend a conflict first, so the closest roster gets little time: 2 s for a usual ward."""
+    return max(2, len(lowered.frame.people) * lowered.frame.periods / 500)

@@ -177,6 +177,6 @@ def random_plan(problem, seed):
     return frame.roster(grid)
 
 
-def replanned(problem, seed):
-    first_day = problem.start + timedelta(2)
+def replanned(problem, seed, frozen=2):
+    first_day = problem.start + timedelta(frozen)
     return problem.replace(anchor=RosterAnchor(plan=random_plan(problem, seed), first_day=first_day))

@@ -82,7 +82,7 @@ def test_rules_together_and_the_built_in_ones():
     for seed in range(40):
         problem = random_problem(seed)
         problem = problem.replace(rules=problem.rules + random_problem(seed, ["Fair"]).rules)
-        broken |= compare(replanned(problem, seed) if seed % 4 == 0 else problem, range(2))
+        broken |= compare(replanned(problem, seed, frozen=0) if seed % 4 == 0 else problem, range(2))
     built_in = {
         "Minimum cover",
         "Target cover",

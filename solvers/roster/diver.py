@@ -1,0 +1,171 @@
+"""One thread's roster and tools: build it, dive on a part of it, or anneal it."""
+
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+
+import numpy as np
+
+from solvers.roster import columns
+from solvers.roster.annealing import Furnace, anneal
+from solvers.roster.arrays import HIGH, LOW, OVER, SQUARED, UNDER, Model
+from solvers.roster.desk import WIDEST, Care, Desk, desk_for, task_for
+from solvers.roster.master import balance, pool_for
+from solvers.roster.prices import BREACH, LATER, Prices, prices_for, steer, steps
+from solvers.roster.scoring import TINY, recount, state_of
+from solvers.timetable.chance import seeded
+
+WIDTH, ROUNDS, CAUTION, SWEEPS = 12, 3, 0.5, 24
+EDGES_AT_A_TIME = 2e7  # pricing returns to look at the clock after about this many
+
+
+class Diver:
+    def __init__(self, model: Model, grid: object, seeds: Sequence[int], over: Callable[[], bool]) -> None:
+        self.model, self.over = model, over
+        self.state, self.task = state_of(model, grid), task_for(model)
+        self.desk, self.pool = desk_for(model), pool_for(model)
+        self.rng, self.seed, self.step = np.random.default_rng(seeds), seeded(*seeds), steps(model)
+        self.people, self.periods = self.state.grid.shape
+        self.everyone = np.arange(self.people)
+        shape = model.automata.shape[model.automata.layer]
+        self.edges = float((shape[..., 0] * shape[..., 1]).mean()) + WIDTH * model.allowed.shape[2]
+        self.helper: tuple[Executor, Desk] | None = None  # a second thread to price with
+        self._tuned: dict[tuple[int, float], tuple[Prices, np.ndarray, np.ndarray]] = {}
+        self._open = np.zeros(self.state.grid.size)
+        self._key = (-1, 0.0)
+        self.focus_on(len(self.step) - 1)
+
+    def focus_on(self, level: int, later: float = LATER) -> None:
+        """Each focus keeps its own multipliers and duals from one visit to the next."""
+        if self._key in self._tuned:
+            self._tuned[self._key] = self.prices, self.task.multiplier.copy(), self.pool.dual.copy()
+        self.focus, self._key = level, (level, later)
+        if self._key not in self._tuned:
+            self._tuned[self._key] = (
+                prices_for(self.model, self.step, level, later),
+                *np.zeros((2, len(self.pool.dual))),
+            )
+        self.prices: Prices = self._tuned[self._key][0]
+        self.task.multiplier[:], self.pool.dual[:] = self._tuned[self._key][1:]
+
+    def take(self, grid: object) -> None:
+        self.state.draft[:] = grid
+        recount(self.model, self.state)
+
+    def _open_up(self, people: np.ndarray, first: int, end: int, margin: int) -> None:
+        """The margin's cells stay as they are, and let patterns that start in the window run out."""
+        self.task.window[:] = first, min(end + margin, self.periods)
+        self.task.fixed[people] = self.state.grid[people]
+        self.task.fixed[people, first:end] = -1
+
+    def respond(self, people: np.ndarray, care: Care) -> None:
+        """Give each person in turn their best row against the others' rows, unless it is worse than theirs."""
+        given, desk = (self.model, self.prices, self.state, self.task), self.desk
+        for n, person in enumerate(people):
+            if self.over():
+                return
+            columns.face_the_others(*given, self.pool, person)
+            if columns.generate(*given, desk, self.pool, people[n : n + 1], care) < np.inf:
+                columns.adopt(*given, desk.path.used, person, desk.beam.rows[0], False)
+
+    def in_breach(self) -> np.ndarray:
+        """The people whose own rows break a Must rule."""
+        model, state, counters = self.model, self.state, self.model.counters
+        cells = np.take_along_axis(model.price[..., 0], state.grid[..., None], axis=2)[..., 0]
+        broken = (cells + model.automata.price[state.said, 0]).sum(axis=1) > TINY
+        band = counters.band
+        outside = (state.load > band[:, HIGH] + TINY) | (state.load < band[:, LOW] - TINY)
+        owners = (
+            np.searchsorted(counters.owned_from, np.flatnonzero(outside & (counters.level == 0)), "right") - 1
+        )
+        broken[owners[owners < self.people]] = True
+        return np.flatnonzero(broken)
+
+    def build(self) -> None:
+        """Each person's best reply to the others, in turn, with more and more care for rows that stay illegal."""
+        self._open_up(self.everyone, 0, self.periods, 0)
+        self.respond(self.rng.permutation(self.people), Care(2 * WIDTH, 12, 3.0, keep=False))
+        for width, caution in ((2 * WIDTH, 30.0), (4 * WIDTH, 300.0), (WIDEST, 3000.0), (4 * WIDTH, 1e5)):
+            self.respond(self.in_breach(), Care(width, 30, caution, keep=False))
+
+    def reopen(self, people: np.ndarray, first: int, end: int, margin: int = 0, even: bool = True) -> None:
+        if even:
+            steer(self.model, self.prices, self.state.load, self.rng)
+        self._part = people, first, end, margin
+        self._open_up(*self._part)
+        reach, shared = self.model.counters.reach, self.model.counters.owned_from[-1]
+        self.counters = shared + np.flatnonzero(
+            (reach[shared:, 0] < self.task.window[1]) & (reach[shared:, 1] >= first)
+        )
+        self.task.up[:] = self.pool.dual
+        columns.reopen(self.model, self.prices, self.state, self.task, self.desk, self.pool, people)
+
+    def _price(self, people: np.ndarray, desk: Desk, rounds: int) -> float:
+        given = self.model, self.prices, self.state, self.task, desk, self.pool
+        size = max(
+            int(EDGES_AT_A_TIME / (self.edges * (self.task.window[1] - self.task.window[0]) * rounds)), 1
+        )
+        care, batches = (
+            Care(WIDTH, rounds, CAUTION),
+            (people[n : n + size] for n in range(0, len(people), size)),
+        )
+        return sum(-np.inf if self.over() else columns.generate(*given, batch, care) for batch in batches)
+
+    def generate(self, times: int = 1, rounds: int = ROUNDS) -> float:
+        """Balance the weights, then add rows. Gives a floor under the open rows' costs at the last prices."""
+        people, floor = self._part[0], -np.inf
+        for _time in range(times):
+            if self.over():
+                break
+            balance(self.prices.band, self.task, self.pool, people, self.counters, SWEEPS)
+            if self.helper:
+                half = self.helper[0].submit(self._price, people[1::2].copy(), self.helper[1], rounds)
+                floor = self._price(people[::2].copy(), self.desk, rounds) + half.result()
+            else:
+                floor = self._price(people, self.desk, rounds)
+        return floor
+
+    def floor(self) -> float:
+        """With the whole roster open and no spread steered: no roster's weighted sum is below this."""
+        own, counters = self.generate(rounds=25), self.counters
+        price, band = self.task.up[counters], self.prices.band[counters]
+        bound = np.where(price > 0, band[:, HIGH], np.where(price < 0, band[:, LOW], 0))
+        cost = np.where(price > 0, band[:, OVER], band[:, UNDER])
+        # Shared counters are whole numbers, so a square is least at a whole miss.
+        miss = np.where(band[:, SQUARED] > 0, np.round(np.abs(price) / np.maximum(2 * cost, TINY)), 0)
+        shared = (
+            cost * miss**2 - np.abs(price) * miss + price * (self.model.counters.offset[counters] - bound)
+        )
+        return own + shared.sum() if own < BREACH else -np.inf
+
+    def dive(self, steps_: int, times: int, until: float = np.inf) -> None:
+        """Fix the most decided cells, a share at a time, then round. It hurries to end by `until`."""
+        people, left = self._part[0], steps_
+        while left > 0 and not self.over():
+            began = time.monotonic()
+            if not (count := columns.agreement(self.task, self.pool, people, self._open)):
+                break
+            place = min(int(count * (1 - 1 / left)), count - 1)
+            columns.fix(self.task, self.pool, people, np.partition(self._open[:count], place)[place])
+            self.generate(times)
+            left = int(min(left - 1, (until - time.monotonic()) / (time.monotonic() - began + 1e-9)))
+        for person in people:
+            row = self.pool.rows[person, self.pool.weight[person].argmax()]
+            columns.adopt(
+                self.model, self.prices, self.state, self.task, self.desk.path.used, person, row, True
+            )
+        self._open_up(*self._part)
+        self.respond(people, Care(2 * WIDTH, 6, 1.0, keep=False))
+
+    def anneal(self, hottest: float, coldest: float, moves: int) -> None:
+        """Cool over this many moves, and keep the best roster seen."""
+        state, levels = self.state, len(self.step)
+        furnace = Furnace(
+            self.seed, self.step, np.full(levels, 6.0), state.grid.copy(), state.penalties.copy()
+        )
+        focus = self.focus if state.penalties[0] < TINY else 0
+        for heat in np.geomspace(hottest, coldest, stages := max(moves // 30_000, 8)):
+            if not self.over():
+                anneal(self.model, state, furnace, focus, heat, moves // stages)
+        if not np.allclose(state.penalties, furnace.penalties, rtol=0, atol=TINY):
+            self.take(furnace.grid)
