@@ -1,5 +1,6 @@
 """The page of an open plan: its bar, its four steps, and the assistant beside them."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -10,7 +11,7 @@ from assistant.ui import markup, progress, session, versions
 from assistant.ui.desk import Desk
 from assistant.ui.steps import inputs, plan, priorities, publishing, sheet
 from planning import wording
-from planning.language import N_, _
+from planning.language import N_, _, current
 from templates.plan_sheet import KINDS
 
 STEPS = {
@@ -71,6 +72,13 @@ def _bar(desk: Desk, job: Job | None) -> str:
         _icon_button("redo", _("Redo"), "redo", on_click=redo, disabled=not saved.can_redo)
         history = session.handler(session.pop_up, _("Versions"), versions.show, desk)
         _icon_button("versions", _("Versions"), "history", on_click=history)
+        other = "en" if current() == "fr" else "fr"
+        _icon_button(
+            "language",
+            session.LANGUAGES[other],
+            "translate",
+            on_click=partial(st.query_params.update, language=other),
+        )
         st.button(_("Assistant"), icon=":material/chat_bubble:", key="assistant", on_click=_toggle_chat)
         st.button(
             _("Solve again") if desk.plan else _("Solve"),

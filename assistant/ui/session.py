@@ -18,6 +18,7 @@ from planning.selectors import NotationError
 
 Given = ParamSpec("Given")
 Made = TypeVar("Made")
+LANGUAGES = {"en": "English", "fr": "Français"}
 
 
 def language() -> Language:
@@ -56,7 +57,7 @@ def switch(name: str, label: str, options: Mapping[str, str], default: str = "",
 
 
 def language_switch() -> None:
-    switch("language", _("Language"), {"en": "English", "fr": "Français"}, language())
+    switch("language", _("Language"), LANGUAGES, language())
 
 
 def _complaint(error: Exception) -> list[str]:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from assistant.store import Store
-from assistant.ui import markup, session
+from assistant.ui import markup, paging, session
 from assistant.ui.desk import Desk
 from planning import wording
 from planning.language import _
@@ -13,10 +13,9 @@ PAGE = 25
 
 def show(desk: Desk) -> None:
     markup.hint(_("Every change is saved as a version. Going back to one can be undone too."))
-    versions = desk.store.versions(desk.saved.id)
-    page = st.pagination(-(-len(versions) // PAGE)) if len(versions) > PAGE else 1
+    versions = paging.page(desk.store.versions(desk.saved.id), PAGE)
     with st.container(height=400 if len(versions) > 6 else "content", border=False, gap="xsmall"):
-        for version in versions[(page - 1) * PAGE : page * PAGE]:
+        for version in versions:
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                 saved = f"{version.number} · {wording.day(version.saved)}, {version.saved:%H:%M}"
                 st.html(markup.tag("div", version.label) + markup.tag("div", saved, kind="wp-soft"))

@@ -35,7 +35,7 @@ def cells(
     problem: Problem, table: str, examples: Mapping[str, str], key: str, across: int = 2
 ) -> dict[str, str]:
     """Fields for some columns of a new row, with the sheet's own names, help and lists."""
-    headings = next(each.headings for each in editing.tables(problem) if each.key == table)
+    headings = editing.table(problem, table).headings
     wanted = [heading for heading in headings if heading.field in examples]
     typed = {}
     for number, heading in enumerate(wanted):

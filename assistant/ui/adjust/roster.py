@@ -11,7 +11,7 @@ from assistant import answers
 from assistant.actions import Pin, SetCell, Swap, Unpin, pinned_cells
 from assistant.actions.base import roster_only, when
 from assistant.actions.grid import Half, fitted, periods
-from assistant.ui import markup, session
+from assistant.ui import markup, paging, session
 from assistant.ui.adjust import answering, events, fields
 from assistant.ui.desk import Desk
 from assistant.ui.views import board, grid, scores
@@ -20,6 +20,7 @@ from planning.result import Result
 from planning.roster.frame import Frame, frame_of
 
 FILTERED_FROM = 25  # people
+MOST_CELLS = 8000  # on one page; a browser takes seconds to lay out a year for hundreds of people
 
 
 class Stretch(NamedTuple):
@@ -82,7 +83,8 @@ def _filter(frame: Frame) -> list[str] | None:
             label, names, placeholder=label, label_visibility="collapsed", width=340, select_all=False
         )
     )
-    return [row.name for row in staff if chosen & {row.name, *row.groups}] or None
+    people = [row.name for row in staff if not chosen or chosen & {row.name, *row.groups}]
+    return paging.page(people, max(MOST_CELLS // frame.periods, FILTERED_FROM))
 
 
 def _obey(desk: Desk, order: board.Data) -> None:

@@ -9,7 +9,7 @@ from assistant import answers
 from assistant.actions import Cancel, Move, Pin, Unpin, Unplace, diary
 from assistant.actions.base import timetable_only
 from assistant.replan import present
-from assistant.ui import markup, session
+from assistant.ui import markup, paging, session
 from assistant.ui.adjust import answering, fields
 from assistant.ui.desk import Desk
 from assistant.ui.views import board, scores, timeline
@@ -20,8 +20,6 @@ from planning.result import Result
 from planning.timetable.frame import Frame, frame_of
 from planning.timetable.words import called
 
-MOST_LANES = 60
-
 
 def show(desk: Desk, result: Result, patients: bool) -> None:
     problem = timetable_only(desk.problem)
@@ -29,8 +27,7 @@ def show(desk: Desk, result: Result, patients: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         days = _days(desk, frame)
         lanes, titles = _filters(frame, patients)
-        pages = -(-len(lanes) // MOST_LANES)
-        page = st.pagination(pages) if pages > 1 else 1
+        lanes = paging.page(lanes, timeline.MOST_LANES)
         st.button(
             _("Pins…"),
             icon=":material/keep:",
@@ -52,7 +49,6 @@ def show(desk: Desk, result: Result, patients: bool) -> None:
         board.command("unplace", _("Take off the plan")),
         *([board.command("cancel", _("Cancel the appointment"))] if problem.appointments else []),
     ]
-    lanes = lanes[(page - 1) * MOST_LANES : page * MOST_LANES]
     data = timeline.drawn(
         frame, diary.fitted(problem, result.plan), lanes, days, result.audit.findings, only=titles
     )

@@ -13,6 +13,8 @@ from planning.problem import validate
 from planning.roster.frame import frame_of
 from planning.roster.model import RosterProblem
 from planning.roster.supply import shortages
+from templates.layout import HISTORY
+from templates.sheets import sheets_of
 
 MOST_SHORTAGES = 50
 
@@ -25,18 +27,16 @@ def show(desk: Desk) -> None:
         st.button(
             _("Next: priorities"), icon=":material/arrow_forward:", icon_position="right", on_click=onward
         )
-    tables = {table.key: table for table in editing.tables(desk.problem) if table.key != "priorities"}
-    titles = {
-        key: _("Settings")
-        if key == "plan"
-        else f"{table.title} ({len(table.rows)})"
-        if table.rows
-        else table.title
-        for key, table in tables.items()
-    }
-    chosen = session.switch("table", _("Table"), titles, list(tables)[1], pills=True)
+    titles = {"plan": _("Settings")}
+    for each in sheets_of(desk.problem):
+        count = len(getattr(desk.problem, each.table))
+        titles[each.table] = f"{each.name()} ({count})" if count else each.name()
+    del titles["priorities"]  # they have a step of their own
+    if isinstance(desk.problem, RosterProblem):
+        titles["history"] = HISTORY()
+    chosen = session.switch("table", _("Table"), titles, list(titles)[1], pills=True)
     with st.container(key=f"table-{chosen}"):
-        sheet.show(desk, tables[chosen])
+        sheet.show(desk, editing.table(desk.problem, chosen))
 
 
 def _checks(desk: Desk) -> None:

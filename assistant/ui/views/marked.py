@@ -11,7 +11,7 @@ from planning.roster import frame as roster
 from planning.roster.model import RosterProblem
 from planning.timetable import frame as timetable
 
-MOST_LANES, MOST_DAYS = 60, 7
+MOST_DAYS = 7
 
 
 def show(problem: Problem, plan: Plan, changes: Sequence[Change], key: str) -> None:
@@ -29,6 +29,6 @@ def show(problem: Problem, plan: Plan, changes: Sequence[Change], key: str) -> N
     days = sorted({change.day for change in changes}) or problem.dates
     moved = {change.activity for change in changes}
     data = timeline.drawn(
-        frame, diary.fitted(problem, plan), lanes[:MOST_LANES], days[:MOST_DAYS], moved=moved
+        frame, diary.fitted(problem, plan), lanes[: timeline.MOST_LANES], days[:MOST_DAYS], moved=moved
     )
     board.mount("timeline", data, key)

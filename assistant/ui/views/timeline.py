@@ -13,6 +13,7 @@ from planning.timetable.model import Timetable
 from planning.timetable.slots import DAY, without
 from planning.timetable.tables import Entry, itineraries
 
+MOST_LANES = 60
 MOST_IN_LEGEND = 16
 
 

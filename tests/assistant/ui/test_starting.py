@@ -132,7 +132,7 @@ def test_names_stay_text_and_a_plan_can_be_deleted(planner, store):
     planner.sees(name, "[role=dialog]")
     title = planner.page.get_by_role("dialog").get_by_role("heading").first
     assert name in title.inner_text().replace("\u2060", "")
-    expect(planner.page.locator("a[href], img, .katex")).to_have_count(0)
+    expect(planner.page.locator("a:not([href='#stMain']), img, .katex")).to_have_count(0)
 
     planner.open().keyed(f"icon-delete-{saved.id}").click()
     planner.press("Delete for good")

@@ -16,7 +16,7 @@ def test_move_pin_replan_undo_and_download(planner, store, tmp_path):
     saved = store.create(*clinic())
     planner.open(saved.id).menu(planner.booking("A1"), "Move…")
     planner.choose("Start", "10:00")
-    planner.sees("Mon 1 Jan 10:00", "[role=dialog]")
+    planner.sees("Mon 1 Jan at 10:00", "[role=dialog]")
     planner.keyed("confirm").click()
     planner.saved("10:00")
 
@@ -55,7 +55,7 @@ def test_a_new_appointment_takes_the_earliest_free_time(planner, store):
     planner.open(saved.id).keyed("book").click()
     planner.choose("Needs", "physio")
     planner.page.get_by_role("textbox", name="Minutes").fill("30")
-    planner.sees("The earliest free time is Mon 1 Jan 08:00", "[role=dialog]")
+    planner.sees("The earliest free time is Mon 1 Jan at 08:00", "[role=dialog]")
     planner.keyed("choose-0").click()
     planner.saved("Book A3")
     assert bookings(store.open(saved.id).plan)["A3"] == (datetime(2024, 1, 1, 8), {BORIS})
