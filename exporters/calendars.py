@@ -4,11 +4,11 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from datetime import UTC, date, datetime, timedelta
-from typing import NamedTuple, cast
+from typing import NamedTuple
 from uuid import NAMESPACE_URL, uuid5
 from zoneinfo import ZoneInfo
 
-from icalendar import Calendar, Event, vText
+from icalendar.parser import Contentline
 
 from exporters.assignments import Duty, Visit, by_resource, duties, visits
 from exporters.files import distinct_names, zipped
@@ -120,34 +120,26 @@ def _visit(
 
 
 def _calendar(problem: Problem, name: str, entries: Iterable[_Entry]) -> bytes:
-    calendar = Calendar()
-    calendar.add("prodid", "-//Wardplan//Wardplan//EN")
-    calendar.add("version", "2.0")
-    if name:
-        calendar.add("x-wr-calname", _Text(name))
-    now = datetime.now(UTC).replace(microsecond=0)
+    """Written line by line: the library's Event objects take ten times as long on a year's roster."""
+    now = datetime.now(UTC)
+    # Calendar programs replace an event only with one of a higher sequence number.
+    stamp = [f"DTSTAMP{_when(now)}", f"SEQUENCE:{max((now - _EPOCH) // timedelta(seconds=10), 0)}"]
+    lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Wardplan//Wardplan//EN"]
+    lines += [f"X-WR-CALNAME:{_text(name)}"] if name else []
     for entry in entries:
-        event = Event()
-        identity = json.dumps(["wardplan", problem.kind, problem.name, *entry.key])
-        event.add("uid", str(uuid5(NAMESPACE_URL, identity)))
-        event.add("dtstamp", now)
-        # Calendar programs replace an event only with one of a higher number.
-        event.add("sequence", max((now - _EPOCH) // timedelta(seconds=10), 0))
+        identity = uuid5(NAMESPACE_URL, json.dumps(["wardplan", problem.kind, problem.name, *entry.key]))
         start, end = _instant(problem, entry.start), _instant(problem, entry.end)
-        event.add("dtstart", start)
-        if end > start:
-            event.add("dtend", end)
-        for field, text in (
-            ("summary", entry.title),
-            ("description", entry.details),
-            ("location", entry.place),
-        ):
-            if text:
-                event.add(field, _Text(text))
-        if entry.cancelled:
-            event.add("status", "CANCELLED")
-        calendar.add_component(event)
-    return cast(bytes, calendar.to_ical(sorted=False))
+        texts = {"SUMMARY": entry.title, "DESCRIPTION": entry.details, "LOCATION": entry.place}
+        lines += ["BEGIN:VEVENT", f"UID:{identity}", *stamp, f"DTSTART{_when(start)}"]
+        lines += [f"DTEND{_when(end)}"] if end > start else []
+        lines += [f"{field}:{_text(text)}" for field, text in texts.items() if text]
+        lines += ["STATUS:CANCELLED", "END:VEVENT"] if entry.cancelled else ["END:VEVENT"]
+    return b"".join(_folded(line) + b"\r\n" for line in [*lines, "END:VCALENDAR"])
+
+
+def _folded(line: str) -> bytes:
+    data = line.encode()
+    return data if len(data) < 75 else Contentline(line).to_ical()
 
 
 def _instant(problem: Problem, when: datetime | date) -> datetime | date:
@@ -157,9 +149,13 @@ def _instant(problem: Problem, when: datetime | date) -> datetime | date:
     return when
 
 
-class _Text(vText):
-    """The library would turn the two characters `\\N` of a name into a line break."""
+def _when(when: datetime | date) -> str:
+    if not isinstance(when, datetime):
+        return f";VALUE=DATE:{when:%Y%m%d}"
+    return f":{when:%Y%m%dT%H%M%S}{'Z' if when.tzinfo else ''}"
 
-    def to_ical(self) -> bytes:
-        text = re.sub(r"([\\;,])", r"\\\1", re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]", " ", self))
-        return re.sub(r"\r\n?|\n", r"\\n", text).encode()
+
+def _text(text: str) -> str:
+    """Escaped as RFC 5545 asks. The format has no control character but the tab."""
+    text = re.sub(r"([\\;,])", r"\\\1", re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]", " ", text))
+    return re.sub(r"\r\n?|\n", r"\\n", text)

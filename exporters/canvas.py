@@ -1,8 +1,9 @@
 """Drawing on sheets. Every cell goes through `Sheet.put`, which is what keeps text from being a formula."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime, time, timedelta
+from functools import cache
 from io import BytesIO
 from math import isfinite
 from typing import Any
@@ -14,16 +15,18 @@ from xlsxwriter.worksheet import Worksheet
 
 from exporters import styles
 from exporters.styles import Style
-from planning.language import _, current
+from planning.language import Language, _, current
 
 LONGEST_TEXT = 32767
 _UNWRITABLE = re.compile("[\ud800-\udfff]")
 
 
-def _number_format(value: Any) -> str:
-    day = "dd/mm/yyyy" if current() == "fr" else "yyyy-mm-dd"
+@cache
+def _clocked(style: Style, kind: type, language: Language) -> Style:
+    """The style with a format for dates or times of this kind."""
+    day = "dd/mm/yyyy" if language == "fr" else "yyyy-mm-dd"
     formats = ((datetime, f"{day} hh:mm"), (date, day), (time, "hh:mm"), (timedelta, "[hh]:mm"))
-    return next(text for kind, text in formats if isinstance(value, kind))
+    return style._replace(number=next(text for known, text in formats if issubclass(kind, known)))
 
 
 def plain(text: str, most: int) -> str:
@@ -44,9 +47,10 @@ class Book:
         self._formats: dict[Style, Format] = {}
 
     def format(self, style: Style) -> Format:
-        if style not in self._formats:
-            self._formats[style] = self.raw.add_format(style.properties())
-        return self._formats[style]
+        found = self._formats.get(style)
+        if found is None:
+            found = self._formats[style] = self.raw.add_format(style.properties())
+        return found
 
     def sheet(self, name: str, tab: str = "") -> "Sheet":
         """A new last sheet that prints one page wide. Its name is bent to Excel's rules if need be."""
@@ -80,6 +84,7 @@ class Sheet:
         self.column_widths: dict[int, float] = {}  # in characters
         self.row_heights: dict[int, float] = {}  # in points
         self.frozen = (0, 0)
+        self._heading = ("", "")
 
     def put(self, row: int, column: int, value: Any, style: Style = styles.CELL) -> None:
         if value is None or value == "":
@@ -90,7 +95,8 @@ class Sheet:
             self.raw.write_number(row, column, value, self.book.format(style))
         elif isinstance(value, date | time | timedelta):
             if style.number in ("", "@"):
-                style = style._replace(number=_number_format(value))
+                kind: type = type(value)
+                style = _clocked(style, kind, self.book.language)
             self.raw.write_datetime(row, column, value, self.book.format(style))
         else:
             self._put_text(row, column, _UNWRITABLE.sub("\ufffd", str(value))[:LONGEST_TEXT], style)
@@ -138,10 +144,17 @@ class Sheet:
     def heading(self, title: str, subtitle: str = "") -> None:
         """Fills rows 0 and 1 of a sheet that is made to be looked at."""
         self.raw.hide_gridlines(2)
-        self.put(0, 0, title, styles.TITLE)
-        self.put(1, 0, subtitle, styles.NOTE)
+        self._heading = (title, subtitle)
+        self.move_heading([0])
         self.height(0, 26)
         self.height(1, 20)
+
+    def move_heading(self, columns: Sequence[int]) -> None:
+        """Show the heading in each of these columns, in place of the first."""
+        for row, (text, style) in enumerate(zip(self._heading, (styles.TITLE, styles.NOTE), strict=True)):
+            self.put(row, 0, None, style)
+            for column in columns:
+                self.put(row, column, text, style)
 
     def freeze(self, rows: int, columns: int = 0) -> None:
         """Keep these first rows and columns in view, on screen and on every printed page."""

@@ -1,5 +1,7 @@
 """The Findings and Changes sheets."""
 
+import re
+
 from exporters import colours, status, styles
 from exporters.canvas import Book, Sheet
 from exporters.listing import Listing, Styled, height
@@ -27,7 +29,18 @@ class _Places:
             for number, row in enumerate(getattr(problem, sheet.table), 2)
             if row.origin
         }
+        self._moved = {str(old): str(now) for old, now in self._now.items() if old != now}
+        firsts = {re.escape(mention.rstrip("0123456789")) for mention in self._moved}
+        self._mention = re.compile(rf"(?:{'|'.join(sorted(firsts))})\d+")
         self._links = 0
+
+    def within(self, text: str) -> str:
+        """The text, with each row that it mentions renumbered."""
+        return (
+            self._mention.sub(lambda found: self._moved.get(found[0], found[0]), text)
+            if self._moved
+            else text
+        )
 
     def text(self, origin: Origin | None) -> str:
         return str(self._now.get(origin, origin)) if origin else ""
@@ -67,8 +80,8 @@ def _listing(result: Result, places: _Places) -> Listing:
         [
             _badge(finding, ranks.get(finding.objective)),
             label(finding.rule) if finding.rule == finding.objective else _(finding.rule),
-            finding.text,
-            finding.reason,
+            places.within(finding.text),
+            places.within(finding.reason),
             wording.listing(finding.people, most=2),
             min(finding.dates, default=""),
             round(finding.penalty, 2),
@@ -94,6 +107,7 @@ def _conflict(sheet: Sheet, row: int, conflict: Conflict, places: _Places) -> in
     """What collides, each row that takes part, and the cure. Returns the first row below."""
     widths = list(sheet.column_widths.values())
     proof = _("Confirmed: these rows alone cannot all hold.") if conflict.confirmed else ""
+    parts: list[tuple[Styled, Origin | None, str]]
     parts = [(Styled(_("Conflict"), styles.ALERT), None, f"{conflict.text} {proof}".strip())]
     parts += [(Styled("", styles.CELL), party.origin, party.text) for party in conflict.rows]
     if conflict.cure:
@@ -104,7 +118,14 @@ def _conflict(sheet: Sheet, row: int, conflict: Conflict, places: _Places) -> in
         if not mark.value:
             sheet.put(row, 1, places.text(origin), styles.TEXT)
             places.link(sheet, row, 1, origin)
-        sheet.block(row, first, 1, len(widths) - first, text, styles.TEXT._replace(bold=bool(mark.value)))
+        sheet.block(
+            row,
+            first,
+            1,
+            len(widths) - first,
+            places.within(text),
+            styles.TEXT._replace(bold=bool(mark.value)),
+        )
         sheet.height(row, height([text], [sum(widths[first:])]))
         row += 1
     return row

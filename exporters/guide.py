@@ -39,7 +39,7 @@ def write_how_to(book: Book, kind: Kind) -> None:
         sheet.height(row, 20)
         row += 1
     first = Styled(_("Start here"), styles.filled(styles.CELL, colours.REQUIRED))
-    sheets = [(PLAN(), first, PLAN_HELP)]
+    sheets: list[tuple[str, Styled | str, str]] = [(PLAN(), first, PLAN_HELP)]
     sheets += [(s.name(), first if s.table in _FIRST else _("If needed"), s.help) for s in template.sheets]
     sheets += [(layout.HISTORY(), _("If needed"), layout.HISTORY_HELP)] * template.has_history
     top = _section(sheet, row, _("The sheets"))
@@ -88,7 +88,7 @@ def write_example(book: Book, example: Problem) -> None:
         full = table_listing(example, declared, words=True)
         if full.rows:
             tables.append((declared.name(), full.without_empty_columns()))
-    widths = [22, 22, *[15] * (max(len(listing.headers) for _name, listing in tables) - 1)]
+    widths = [22, 22, *[16] * (max(len(listing.headers) for _name, listing in tables) - 1)]
     sheet.widths(0, widths)
     sections = [2]
     for name, listing in tables:

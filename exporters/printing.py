@@ -11,6 +11,7 @@ from exporters.canvas import Sheet
 A4, A3 = (9, 784, 512), (8, 1133, 759)
 SMALLEST = 0.6  # of full size, below which A4 is hard to read
 MOST_BREAKS = 1023  # Excel's limit
+MOST_STRIPS = 200  # they are listed in one formula, whose length Excel limits
 USUAL_HEIGHT = 15
 
 
@@ -34,7 +35,8 @@ def lay_out(sheet: Sheet, sections: Sequence[int], strips: Sequence[int] = (), a
     if max(heights, default=0) > room and width * SMALLEST <= upright[0]:
         sheet.raw.set_portrait()
         room = upright[1] / min(upright[0] / width, 1) - repeated
-    if strips:
+    if 0 < len(strips) <= MOST_STRIPS:
+        sheet.move_heading(strips[:-1])
         name = quote_sheetname(sheet.raw.name)
         areas = (
             f"{name}!{xl_range_abs(0, a, sections[-1] - 1, b - 1)}" for a, b in pairwise([0, *strips[1:]])

@@ -1,6 +1,6 @@
 """The Roster sheet: the grid, with totals on the right, and cover and a legend below."""
 
-from itertools import groupby
+from itertools import groupby, pairwise
 from math import ceil
 
 from xlsxwriter.utility import xl_range
@@ -114,7 +114,7 @@ def _cover_cell(cell: CoverCell | None) -> tuple[str, Style]:
 
 
 def _legend(grid: Grid, table: RosterTable, top: int) -> int:
-    """A sample in a day's column and its meaning beside it, in as many columns as the first page holds."""
+    """A sample in a day's column and its meaning beside it, under each printed strip."""
     sheet, problem = grid.sheet, grid.problem
     keys = []
     for shift in problem.shifts:
@@ -131,15 +131,18 @@ def _legend(grid: Grid, table: RosterTable, top: int) -> int:
     marks = ((_SHORT, "2/3 !", _("Below Min or above Max")), (_UNDER, "3/4", _("Below Target")))
     keys += [key for key in marks if key[0] in used]
     step = 1 + ceil(min(max(length(text) for _style, _mark, text in keys), 40) * 0.85 / grid.width)
-    across = max(((grid.strips(0) or [0, grid.periods + 1])[1] - 1) // step, 1)
     sheet.height(top, 8)
     _subheading(sheet, top + 1, layout.LEGEND())
-    for number, (style, mark, text) in enumerate(keys):
-        row, column = top + 1 + number // across, 1 + number % across * step
-        sheet.put(row, column, mark, style)
-        sheet.put(row, column + 1, f" {text}", styles.BARE._replace(size=9))
-        sheet.height(row, 16)
-    return top + 1 + ceil(len(keys) / across)
+    rows = 0
+    for first, end in pairwise(grid.strips(grid.periods + 1) or [1, grid.periods + 1]):
+        across = max((end - first) // step, 1)
+        rows = max(rows, ceil(len(keys) / across))
+        for number, (style, mark, text) in enumerate(keys):
+            row, column = top + 1 + number // across, first + number % across * step
+            sheet.put(row, column, mark, style)
+            sheet.put(row, column + 1, f" {text}", styles.BARE._replace(size=9))
+            sheet.height(row, 16)
+    return top + 1 + rows
 
 
 def _subheading(sheet: Sheet, row: int, text: str) -> None:

@@ -60,7 +60,9 @@ class Grid:
             0, [min(max(16, *(length(text) + 3 for text in labels), 0), 38), *[self.width] * self.periods]
         )
         for row in range(TOP, self.body):
-            sheet.put(row, 0, corner if row == TOP + 2 else None, styles.HEADER._replace(boxed=False))
+            sheet.put(
+                row, 0, corner if row == TOP + 2 else None, styles.HEADER._replace(outline=colours.HEADER)
+            )
         column = 1
         for (year, month, _strip), run in groupby(self.dates, lambda d: (d.year, d.month, self._strip(d))):
             columns = len(list(run)) * per_day

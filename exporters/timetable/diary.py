@@ -65,7 +65,7 @@ class Diary:
         """When the resource is there on that date."""
         if name not in self._hours:
             number = self.frame.resource.get(name)
-            self._hours[name] = found = defaultdict(list)
+            found = self._hours[name] = defaultdict[date, list[tuple[int, int]]](list)
             for start, end in self.frame.opening if number is None else self.frame.hours[number]:
                 for midnight in range(start - start % DAY, end, DAY):
                     found[self.frame.date(midnight)].append(
@@ -105,12 +105,12 @@ class Diary:
         visit, column = piece.visit, track.column + piece.lane * wide
         width = 1.25 * wide * sheet.column_widths[column]  # small letters
         room = int(sum(sheet.row_heights[row] for row in rows) / TEXT_LINE + 0.1)
-        title = " · ".join(
-            filter(None, (visit.title, "" if visit.id.startswith(f"{visit.title}#") else visit.id))
-        )
-        told = [f"{visit.start:%H:%M}–{visit.end:%H:%M} {title}", visit.patient]
-        told = [line for line in (*told, ", ".join(visit.others(track.name, visit.patient))) if line]
-        while len(told) > 1 + bool(visit.patient) and lines("\n".join(told), width) > room:
+        title = visit.title or visit.id
+        numbered = visit.id == title or visit.id.startswith(f"{title}#")
+        whose = " · ".join(filter(None, (visit.patient, "" if numbered else visit.id)))
+        beside = ", ".join(visit.others(track.name, visit.patient))
+        told = list(filter(None, (f"{visit.start:%H:%M}–{visit.end:%H:%M} {title}", whose, beside)))
+        if beside and lines("\n".join(told), width) > room:
             told.pop()
         style = styles.filled(BLOCK, self._fills.get(visit.title, colours.BAND))
         if lines("\n".join(told), width) > room:

@@ -117,8 +117,8 @@ def write_itineraries(book: Book, frame: Frame, placed: list[Visit], unplaced: l
     sheet.heading(status.title(frame.problem), status.period(frame.problem))
     fills = colours.activity_colours(frame.problem)
     rooms = {row.name for row in frame.resources if row.type == "Room"}
-    headers = [_("Date"), _("Time"), _("Activity"), _("With"), _("Where"), _("ID")]
-    widths = (17, 13, 30, 36, 24, 12)
+    headers = [_("Date"), _("Time"), _("Activity"), _("With"), *[_("Where")] * bool(rooms), _("ID")]
+    widths = (19, 14, 30, 30, *[18] * bool(rooms), 11)
     sheet.widths(0, widths)
     sheet.freeze(2)
     sections = [2]
@@ -133,9 +133,11 @@ def write_itineraries(book: Book, frame: Frame, placed: list[Visit], unplaced: l
             people = ", ".join(other for other in others if other not in rooms)
             where = ", ".join(other for other in others if other in rooms)
             day = f"{wording.day(visit.start)} {visit.start.year}"
-            rows.append([day, when, Styled(visit.title, style), people, where, visit.id])
+            rows.append([day, when, Styled(visit.title, style), people, *[where] * bool(rooms), visit.id])
         missing = Styled(_("Not placed"), styles.ALERT._replace(across="left"))
-        rows += [[missing, "", left.title, "", "", left.id] for left in waiting.get(name, ())]
+        rows += [
+            [missing, "", left.title, *[""] * (len(headers) - 4), left.id] for left in waiting.get(name, ())
+        ]
         _band(sheet, sections[-1], len(headers), name)
         sections.append(Listing(headers, rows).draw(sheet, sections[-1] + 1, widths) + 1)
     printing.lay_out(sheet, sections, apart=True)

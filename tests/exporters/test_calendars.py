@@ -51,6 +51,13 @@ def test_a_replan_updates_one_event_and_cancels_another():
     assert after[before[0]["uid"]]["summary"] == "Day (D)"
 
 
+def test_long_lines_are_folded_between_letters():
+    name = "Zoé " + "é" * 90
+    data = calendar_bytes(ward((name, "Ben")))
+    assert max(len(line.decode().encode()) for line in data.split(b"\r\n")) <= 75
+    assert events(data)[0]["summary"] == f"{name}: Day (D)"
+
+
 def test_staff_and_patients_get_calendars_and_no_one_sees_another_patients_name():
     files = calendars(clinic())
     assert list(files) == ["Dr Ana", "Pat", "Quinn"]

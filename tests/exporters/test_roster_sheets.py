@@ -48,9 +48,18 @@ def test_findings_give_reasons_and_point_at_the_row_of_this_workbook():
 
 
 def test_a_conflict_shows_its_rows_and_its_cure():
-    conflict = Conflict(text="Ana cannot.", rows=(Party(text="She is away."),), cure="Move her leave.")
-    result = ward().replace(status="conflict", conflicts=(conflict,))
-    assert {"Ana cannot.", "She is away.", "Move her leave."} <= set(texts(opened(result)["Findings"]))
+    origin = Origin(sheet="Rules", row=9)
+    party = Party(text="She needs rest.", origin=origin)
+    conflict = Conflict(text="Ana cannot.", rows=(party,), cure="Soften Rules row 9, not Rules row 90.")
+    result = ward(rules=(Rule(rule="Minimum rest", min=11, origin=origin),))
+    said = texts(opened(result.replace(status="conflict", conflicts=(conflict,)))["Findings"])
+    assert said[3:8] == [
+        "Ana cannot.",
+        "Rules row 2",
+        "She needs rest.",
+        "Cure",
+        "Soften Rules row 2, not Rules row 90.",
+    ]
 
 
 def test_a_preset_lists_what_it_checked():
