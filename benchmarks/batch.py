@@ -1,6 +1,6 @@
 """How the time of a batch scales with workers.
 
-    python -m benchmarks.batch [--wards 60] [--time-limit 1] [--workers 1 2] [--dask]
+    python -m benchmarks.batch [--wards 60] [--time-limit 1.5] [--workers 1 2] [--dask]
 
 The wards are the `ward` example, each with other people on leave. Every run ends with a second one on the
 same folder, which should skip them all.
@@ -67,7 +67,7 @@ def timed(files: list[Path], output: Path, options: Options, address: str | None
 def main() -> None:
     parser = argparse.ArgumentParser(description="Time a batch of wards, by number of workers.")
     parser.add_argument("--wards", type=int, default=60)
-    parser.add_argument("--time-limit", type=float, default=1, help="seconds for each ward")
+    parser.add_argument("--time-limit", type=float, default=1.5, help="seconds for each ward")
     parser.add_argument("--workers", type=int, nargs="+", default=sorted({1, 2, cores()}))
     parser.add_argument("--method", default="auto")
     parser.add_argument("--dask", action="store_true", help="on a Dask cluster on this machine")

@@ -3,6 +3,7 @@
 import time
 from collections import deque
 from collections.abc import Generator, Sequence
+from concurrent.futures import CancelledError
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -51,8 +52,7 @@ class Cluster:
                         del running[index]
                         yield index, done
                 if threads is None or time.monotonic() - last_worker > self.patience:
-                    gone = Done.failed(_("The cluster was lost, or has no worker. Run the batch again."))
-                    yield from ((index, gone) for index in [*running, *dict(waiting)])
+                    yield from ((index, _gone()) for index in [*running, *dict(waiting)])
                     return
                 # Dask blames every job that a dying worker holds, so none is sent before a thread is free.
                 while waiting and len(running) < threads:
@@ -77,6 +77,10 @@ class Cluster:
             raise InputError.saying(text.format(address=self.address)) from error
 
 
+def _gone() -> Done:
+    return Done.failed(_("The cluster was lost, or has no worker. Run the batch again."))
+
+
 def _threads(client: "Client") -> int | None:
     """How many jobs the cluster can run at once; None if the scheduler is gone."""
     if client.status == "connecting":
@@ -95,6 +99,8 @@ def _collect(future: Any) -> Done | None:
         done: Done = future.result(timeout=30)
     except TimeoutError:
         return None
+    except CancelledError:
+        return _gone()
     except KilledWorker:
         return Done.failed(_("Every worker that took this file was lost. Try this file alone."))
     except Exception as error:

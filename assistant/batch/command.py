@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
-from importers import limits
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
@@ -17,6 +16,7 @@ from assistant.batch.job import Done, Job, Report, Runner, unusable, work
 from assistant.batch.local import Local
 from exporters.canvas import plain
 from exporters.files import check_writable
+from importers import limits
 from planning.faults import InputError
 from planning.language import _, current, ngettext
 from solvers import Options
