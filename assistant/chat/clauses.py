@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from assistant.chat.words import ENTITIES, Clause, Word, tag_at
+from assistant.chat.words import ABSENCES, ENTITIES, UNKNOWN, Clause, Word, tag_at
 
 COMMANDS = "SOLVE REPLAN UNDO REDO EXPORT"
 QUESTIONS = "WHO WHY WHAT WHEN WHERE HOWMANY SHOW ASK WHATIF FIND CHECK"
-ABSENCES = "SICK LEAVE AWAY OFF CLOSED EVENT"
 _ACTS = (
     f"{ABSENCES} WANT DISLIKE CAN MUST WORK DO TAKE PUT GIVE PIN UNPIN REMOVE CANCEL SWAP MOVE BOOK ADD NEED UP DOWN "
     "COVER NEVER NOT MAX MIN ROW PRIORITY IGNORE SOFTEN HARDEN FAIR FREE PRESENT WRONG APART TOGETHER BACK CHANGE"
@@ -44,7 +43,7 @@ def _stands_apart(held: Clause, piece: Clause) -> bool:
         for tag in ("PERSON", "DATE", "SHIFT", "NUM", "OBJECTIVE", "ID")
         if held.has(tag) and piece.has(tag)
     }
-    if held.has("DAYS") and piece.has("DAYS DATE") or held.has("DATE") and piece.has("DAYS"):
+    if (held.has("DAYS") and piece.has("DAYS DATE")) or (held.has("DATE") and piece.has("DAYS")):
         both.add("DATE")
     if _is_command(piece) or _is_command(held):
         same = _is_command(piece) and any(
@@ -63,11 +62,14 @@ def _stands_apart(held: Clause, piece: Clause) -> bool:
             and held.has("PERSON NEED MAX")
             and piece.has(f"{ENTITIES} COVER WHO WRONG GAP")
         )
+    if piece.has(UNKNOWN) and not piece.has(f"{ENTITIES} {ABSENCES} PRON WANT NOT BECAUSE IF NUM"):
+        # Something else altogether, which must not pass unremarked.
+        return held.has("PERSON") and held.has("DATE") and held.words[-1].tag in ("AND", "THEN")
     if not piece.has(_ACTS):  # an ellipsis: "... and Bruno on the 14th"
         return (
             len(both) > 1 and held.has(_ACTS + " SHIFT") and not (held.has("SWAP") and len(held.people) < 2)
         )
-    if held.has("SWAP") and len(held.people) < 2 or piece.has("SWAP") and len(piece.people) < 2:
+    if (held.has("SWAP") and len(held.people) < 2) or (piece.has("SWAP") and len(piece.people) < 2):
         return False
     if held.has(QUESTIONS) and not supposing:
         return "DATE" in both and piece.has("PERSON")
@@ -76,20 +78,15 @@ def _stands_apart(held: Clause, piece: Clause) -> bool:
     if both == {"NUM"} and not piece.has("ROW PERIOD HOURS WEEKEND REST"):
         return False  # "at least 3 and at most 5"
     complete = held.has("NUM OBJECTIVE ID") or (held.has("PERSON") and held.has("DATE SHIFT"))
-    return (
-        bool(both - {"SHIFT"})
-        and complete
-        or (
+    return (bool(both - {"SHIFT"}) and complete) or (
+        (
             complete
             and piece.has("NUM OBJECTIVE PERSON")
             and held.has(_ACTS)
             and piece.has(ENTITIES + " OBJECTIVE ROW")
             and not piece.has("SICK LEAVE")
-            or complete
-            and piece.has("PERSON")
-            and piece.has("DATE")
-            and held.has("NUM OBJECTIVE")
         )
+        or (complete and piece.has("PERSON") and piece.has("DATE") and held.has("NUM OBJECTIVE"))
     )
 
 
@@ -113,7 +110,7 @@ def _completed(clause: Clause, before: Clause) -> Clause:
     ):
         clause = Clause((*_borrowed(before, "PERSON"), *clause.words))
     if not clause.has("DATE DAYS") and (
-        clause.has("SAMEDAY COVER INSTEAD INSTEADOF ALSO") or personal and not clause.has("NEVER WANT")
+        clause.has("SAMEDAY COVER INSTEAD INSTEADOF ALSO") or (personal and not clause.has("NEVER WANT"))
     ):
         clause += _borrowed(before, "DATE")
     return clause

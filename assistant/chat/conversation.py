@@ -4,17 +4,18 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from assistant import changes
-from assistant.actions import Action, perform, sentences
+from assistant.actions import Action, perform
 from assistant.chat import doubts, follow_ups, suggestions
 from assistant.chat.clauses import clauses_of
-from assistant.chat.intents import CHANGES, COMMANDS, UNCLEAR
+from assistant.chat.intents import CHANGES, COMMANDS
 from assistant.chat.language_model import LanguageModel, ModelError
 from assistant.chat.orders import ordered
 from assistant.chat.questions import answer
-from assistant.chat.reading import LONGEST, Reading, read_all, understand
+from assistant.chat.reading import LONGEST, Reading, read, read_all, understand
 from assistant.chat.replies import Order, Reply, Turn
+from assistant.chat.retelling import retold
 from assistant.chat.tagging import tagged
-from assistant.chat.words import Clause, Doubt
+from assistant.chat.words import UNCLEAR, Clause, Doubt
 from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan, Problem
@@ -99,9 +100,9 @@ class Conversation:
             return Reply(_("You are welcome."))
         if follow_ups.is_fragment(whole) and asked:
             place = next(n for n, reading in enumerate(asked) if reading.doubt and reading.intent != UNCLEAR)
-            held = [reading.clause for reading in asked]
-            held[place] = follow_ups.answered(held[place], whole)
-            return self._respond(read_all(held, *state), state)
+            held = asked[place]
+            asked[place] = read(follow_ups.answered(held.clause, held.intent, whole), *state, held.intent)
+            return self._respond(asked, state)
         if (
             follow_ups.is_fragment(whole)
             and self.last
@@ -120,6 +121,12 @@ class Conversation:
         adding = follow_ups.adds(fragment)
         if self.waiting and last in self.waiting.readings:
             waiting, self.waiting = self.waiting, None
+            if (
+                adding
+                and last.intent in ("absence", "wish", "pin")
+                and (both := follow_ups.joined(last.clause, fragment))
+            ):
+                clause, adding = both, False
             kept = [reading for reading in waiting.readings if adding or reading != last]
             return self._respond(
                 [*kept, *read_all([clause], *waiting.before)], waiting.before, waiting.replaces
@@ -152,7 +159,13 @@ class Conversation:
         if self.waiting and any(reading.intent in CHANGES + COMMANDS for reading in clear):
             self.waiting = None
             reply += Reply(_("I dropped the change that was waiting for a yes."))
-        reply += Reply("\n".join(line for reading in clear for line in doubts.remarks(reading.clause)))
+        reply += Reply(
+            "\n".join(
+                line
+                for reading in clear
+                for line in doubts.remarks(reading.clause, reading.intent, state[0].kind)
+            )
+        )
         if doubt := next((reading.doubt for reading in clear if reading.doubt), None):
             return reply + self._question(doubt, clear)
         self.last = next(
@@ -189,7 +202,7 @@ class Conversation:
 
     def _propose(self, readings: list[Reading], state: State, replaces: State | None) -> Reply:
         actions = [action for reading in readings for action in reading.actions]
-        lines = [f"{sentence}." for sentence in sentences(actions, *state)]
+        lines = list(retold(actions, *state))
         (problem, plan), after = state, perform(actions, *state)
         if after == state:
             return Reply("\n".join([*lines, _("The plan has that already.")]))

@@ -83,7 +83,7 @@ class _Reader:
         for first, end in runs(pattern, words):
             opening, closing = (word.value for word in words[first:end] if word.tag == "POINT")
             spans = [(day, closing.near(day, 1)) for day in self.candidates(opening)]
-            if closing.month and not opening.month or not spans:
+            if (closing.month and not opening.month) or not spans:
                 spans = [(opening.near(day, -1), day) for day in self.candidates(closing)] or spans
             found = [
                 between(start, stop) for start, stop in spans if start and stop and (stop - start).days < 300
@@ -163,12 +163,24 @@ class _Reader:
                 )
                 self.settle((first, end), [between(start.value[0], start.value[0] + timedelta(days - 1))])
                 words[first:first] = kept
+        for first, end in runs("DATE _{0,4}? BACK (WORK|IN|AT|TO|ON|THE)* DATE", words):
+            leaves, returns = words[first].value, words[end - 1].value
+            if (
+                leaves
+                and returns
+                and search("SICK|LEAVE|AWAY|OFF", words[:end])
+                and not search("PERSON", words[first:end])
+            ):
+                kept = [word for word in words[first:end] if word.tag in ("SICK", "LEAVE", "AWAY", "OFF")]
+                self.settle((first, end), [between(leaves[0], returns[0] - timedelta(1))])
+                words[first:first] = kept
         opens = "(SINCE|FROM)" if self.language == "en" and search("SICK|LEAVE|AWAY|OFF", words) else "SINCE"
-        closes = "(ONWARDS|(TO|UNTIL) THE? ENDOF THE? (MONTH|MONTHUNIT|PLAN|WEEK)?)"
+        closes = "(ONWARDS|(TO|UNTIL|AT) THE? ENDOF THE? (MONTH|MONTHUNIT|PLAN|WEEK)?)"
         for first, end in runs(
             f"(FROM|SINCE)? THE? DATE {closes}|{opens} THE? DATE (?!TO|UNTIL|TIME|AT)", words
         ):
-            if start_days := next(word.value for word in words[first:end] if word.tag == "DATE"):
+            start_days = next(word.value for word in words[first:end] if word.tag == "DATE")
+            if start_days and (len(start_days) == 1 or words[end - 1].tag != "DATE"):
                 weekly = words[end - 1].tag == "WEEK"
                 last = problem.week_of(start_days[0]) + timedelta(6) if weekly else problem.end
                 self.settle((first, end), [between(start_days[0], last)])
@@ -208,9 +220,9 @@ class _Reader:
             ]
             self.recur((first, end), text, spans)
         for first, end in runs("EVERY? WEEKEND", words):
-            if not search(
-                "(NUM|A|WHOLE|SPLIT|ALTERNATE|HOWMANY|SINGLE) (OF|ROW|FREE|WORK)? $", words[:first]
-            ):
+            if search("(NUM|A|WHOLE|SPLIT|ALTERNATE|HOWMANY|SINGLE) (OF|ROW|FREE|WORK)? $", words[:first]):
+                merged(words, (first, end), "WEEKEND", None)
+            else:
                 self.recur((first, end), "Weekend", self.blocks("WEEKEND"))
 
     def recur(self, span: tuple[int, int], text: str, spans: list[Dates]) -> None:
@@ -218,11 +230,12 @@ class _Reader:
         habitual = words[first].tag == "EVERY" or bool(
             search("DAYS (AND|OR|COMMA) THE? $", words[:first]) and not words[first - 2].options
         )
+        habitual |= bool(search("(NOT|NEVER) OF? $", words[:first])) and text == "Weekend"
         habitual |= self.language == "fr" and tag_at(words, first - 1) == "THE" and len(spans) > 1
         weeks = [
             n
             for n, word in enumerate(words)
-            if word.tag == "DATE" and len(word.value or ()) > 4 and abs(n - first) < 5
+            if word.tag == "DATE" and len(word.value or ()) > 4 and abs(n - first) < 7
         ]
         if weeks and not habitual and tag_at(words, first - 1) != "EXCEPT":  # Tuesday of the second week
             spans = [days for days in spans if days[0] in words[weeks[0]].value]

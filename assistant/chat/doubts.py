@@ -1,11 +1,32 @@
 """When to ask rather than guess: a name that fits two people or nobody, a date that fits two days."""
 
-from assistant.chat.intents import CHANGES, COMMANDS, UNCLEAR
-from assistant.chat.words import UNKNOWN, Clause, Doubt, Word, tag_at
+from assistant.chat.intents import CHANGES, COMMANDS
+from assistant.chat.words import UNCLEAR, UNKNOWN, Clause, Doubt, Word, tag_at
 from planning import wording
 from planning.language import _
+from planning.unit import Kind
 
-_PREDICATES = "BE S HAVE CAN NE NOT MUST WANT WORK SICK OFF LEAVE AWAY NEVER ONLY DISLIKE DO AUX AT".split()
+_PREDICATES = [
+    "BE",
+    "S",
+    "HAVE",
+    "CAN",
+    "NE",
+    "NOT",
+    "MUST",
+    "WANT",
+    "WORK",
+    "SICK",
+    "OFF",
+    "LEAVE",
+    "AWAY",
+    "NEVER",
+    "ONLY",
+    "DISLIKE",
+    "DO",
+    "AUX",
+    "AT",
+]
 _ABOUT_SOMEONE = (
     "absence",
     "wish",
@@ -21,6 +42,20 @@ _ABOUT_SOMEONE = (
     "cancel",
 )
 
+# What each intent has no use for, and so must own up to leaving out.
+_IDLE = {
+    "absence": "NUM PERIOD ALTERNATE",
+    "wish": "NUM PERIOD ALTERNATE",
+    "pin": "NUM PERIOD ALTERNATE",
+    "swap": "NUM GROUP",
+    "demand": "ALTERNATE",
+    "priority": "SHIFT DAYS GROUP",
+    "move": "GROUP",
+    "book": "NUM",
+    "solve": "PERSON GROUP SHIFT OBJECTIVE",
+    "undo": "PERSON",
+}
+
 
 def option_text(word: Word, value: object) -> str:
     """One of the word's options, as a sentence that would choose it."""
@@ -31,10 +66,17 @@ def option_text(word: Word, value: object) -> str:
 
 
 def needs_choice(word: Word, clause: Clause, intent: str) -> bool:
-    """A lone weekday may mean every such day in a rule or a need, and nowhere else."""
+    """A lone weekday means every such day in a rule, or in "Friday nights"; elsewhere it is one day."""
     if word.tag == "DAYS":
-        habit = intent in ("rule", "demand", "lookup", "diagnose") or clause.has("ALWAYS NEVER PERIOD")
-        return bool(word.options) and not habit and not (intent == "wish" and "-" in word.value)
+        after = clause.words[[other is word for other in clause.words].index(True) + 1 :][:1]
+        plural = any(other.tag in ("SHIFT", "HALF", "SHIFTS") and other.text.endswith("s") for other in after)
+        stretch = "-" in word.value or word.value == "Weekend"
+        general = (
+            intent in ("rule", "diagnose")
+            or (stretch and intent == "demand")
+            or clause.has("ALWAYS NEVER PERIOD HOWMANY")
+        )
+        return bool(word.options) and not (general or plural)
     return bool(word.options)
 
 
@@ -76,7 +118,9 @@ def stranger(clause: Clause) -> Word | None:
 
 def check(clause: Clause, intent: str) -> None:
     """Raises Doubt."""
-    if (intent in _ABOUT_SOMEONE or intent == UNCLEAR and clause.has("DATE")) and (word := stranger(clause)):
+    if (intent in _ABOUT_SOMEONE or (intent == UNCLEAR and clause.has("DATE"))) and (
+        word := stranger(clause)
+    ):
         raise Doubt(_("Nobody in this plan is called '{text}'. Who do you mean?").format(text=word.text))
     if intent in _ABOUT_SOMEONE and (unknown := clause.says("PATIENT HASH? NUM")):
         text = " ".join(word.text for word in unknown)
@@ -94,14 +138,27 @@ def check(clause: Clause, intent: str) -> None:
                 question.format(text=word.text, choices=wording.listing(choices, either=True)), choices[:8]
             )
 
+    if (
+        intent in CHANGES
+        and not clause.negated
+        and (either := clause.says("PERSON OR PERSON|DATE OR THE? DATE"))
+    ):
+        choices = [option_text(word, word.value) for word in (either[0], either[-1])]
+        raise Doubt(
+            _("Which of the two: {choices}?").format(choices=wording.listing(choices, either=True)), choices
+        )
 
-def remarks(clause: Clause) -> list[str]:
+
+def remarks(clause: Clause, intent: str, kind: Kind) -> list[str]:
     """What was guessed and what was left out."""
     said = [
         _("I read '{text}' as {name}.").format(text=word.text, name=word.value)
         for word in clause.all("PERSON")
         if word.guessed and word.value
     ]
-    if unused := [word.text for word in clause.all(UNKNOWN) if word.text]:
+    idle = _IDLE.get(intent, "") + " TIME" * (
+        kind in ("roster", "posts") and intent != "demand" and intent != "rule"
+    )
+    if unused := [word.text for word in clause.all(f"{UNKNOWN} {idle}") if word.text]:
         said.append(_("I made no use of: {words}.").format(words=", ".join(unused)))
     return said

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from assistant.chat.doubts import stranger
+from assistant.chat.doubts import needs_choice, stranger
 from assistant.chat.words import ENTITIES, UNKNOWN, Clause, Word
 
 _SLOTS = (
@@ -19,7 +19,7 @@ _SLOTS = (
     "PERIOD",
 )
 _FILLING = f"{ENTITIES} HALF NUM ORD LAST LENGTH OBJECTIVE PERIOD"
-_AROUND = "ALSO INSTEAD INSTEADOF WHATABOUT AND OR BUT NOT NO YES FOR WITH IT BE ONLY SAME PEOPLE RULE HOURS DO THEN"
+_AROUND = "ALSO INSTEAD INSTEADOF WHATABOUT AND OR BUT NOT NO YES FOR WITH IT BE ONLY SAME PEOPLE RULE HASH HOURS DO THEN"
 
 
 def is_yes(clause: Clause) -> bool:
@@ -57,7 +57,10 @@ def _wanted(fragment: Clause) -> Clause:
 
 def amended(clause: Clause, fragment: Clause) -> Clause:
     """The earlier request, with the fragment's names, dates and numbers in place of its own."""
-    fragment, words = _wanted(fragment), [word for word in clause.words if word.tag != UNKNOWN]
+    fragment, words = (
+        _wanted(fragment),
+        [replace(word, guessed=False) for word in clause.without(UNKNOWN).words],
+    )
     for slot in _SLOTS:
         if new := fragment.all(slot):
             places = [n for n, word in enumerate(words) if word.tag in slot.split()]
@@ -72,6 +75,13 @@ def amended(clause: Clause, fragment: Clause) -> Clause:
             at = places[0] if places else len(words)
             words = [*words[:at], *new, *(word for n, word in enumerate(words) if n > at and n not in places)]
     return Clause((*words, *fragment.all(UNKNOWN)))
+
+
+def joined(clause: Clause, fragment: Clause) -> Clause | None:
+    """The earlier request with more people or more days, if the fragment brings only one of the two."""
+    if fragment.has("PERSON") == fragment.has("DATE") or not fragment.only(f"PERSON DATE {_AROUND}"):
+        return None
+    return Clause((*amended(clause, Clause(())).words, *fragment.all(f"PERSON DATE {UNKNOWN}")))
 
 
 def _picked(word: Word, fragment: Clause) -> Word | None:
@@ -92,19 +102,21 @@ def _picked(word: Word, fragment: Clause) -> Word | None:
     return None
 
 
-def answered(clause: Clause, fragment: Clause) -> Clause:
+def answered(clause: Clause, intent: str, fragment: Clause) -> Clause:
     """The request that raised a question, with the answer worked in."""
     for word in clause.words:
-        if word.options and (picked := _picked(word, fragment)):
+        if needs_choice(word, clause, intent) and (picked := _picked(word, fragment)):
             return Clause(
                 tuple(replace(picked, lead=word.lead) if other is word else other for other in clause.words)
             )
     if (unknown := stranger(clause)) and fragment.has("PERSON"):
         return Clause(tuple(fragment.all("PERSON")[0] if word is unknown else word for word in clause.words))
+    if clause.has("OR") and (clause.says("PERSON OR PERSON|DATE OR THE? DATE")):
+        return amended(clause.without("OR"), fragment)
     if any(word.trouble for word in clause.words):
         return amended(Clause(tuple(word for word in clause.words if not word.trouble)), fragment)
     if fragment.has("ID"):
-        return Clause((*fragment.all("ID"), *clause.without("ID").words))
+        return Clause((*fragment.all("ID HASH NUM"), *clause.without("ID").words))
     if fragment.has("RULE"):
         return clause.without("RULE") + fragment.words
     return clause + fragment.without("YES NO NOT STOP QUERY").words
@@ -113,27 +125,22 @@ def answered(clause: Clause, fragment: Clause) -> Clause:
 def with_antecedents(clause: Clause, earlier: Clause) -> Clause:
     """Who can cover her? Why? Move it to Friday."""
     bare = clause.has("WHY COVER") and not clause.has(f"{ENTITIES} PLAN GAP WRONG RULE OBJECTIVE {UNKNOWN}")
-    more: list[Word] = []
+    # The "il" of "il faut" and "y a-t-il" is nobody.
+    pronoun = clause.has("PRON") and not clause.find("PRON (NEED|GAP|WRONG|MUST)|ASK PRON BE")
+    tags = []
+    if (bare or pronoun) and not clause.has("PERSON GROUP ID NUM PLAN"):
+        tags.append("PERSON")
     if (
-        bare
-        or clause.has("PRON")
-        and not clause.has("NEED BE ASK")
-        or clause.find("PRON (BE|WORK|WANT|CAN|HAVE|DO|NOT)|(BE|AUX) PRON")
-    ) and not clause.has("PERSON GROUP ID NUM PLAN"):
-        more += earlier.all("PERSON")
-    if (bare or clause.has("IT") and clause.has("MOVE CANCEL PIN")) and not clause.has("ID PERSON"):
-        more += earlier.all("ID")
-    if (
-        bare
-        or clause.has("SAMEDAY")
-        or clause.has("COVER WHY")
-        and clause.has("PRON IT")
-        or clause.has("COVER")
-        and set(clause.people) & set(earlier.people)
-    ) and not clause.has("DATE DAYS"):
-        more += earlier.all("DATE")
-    return (
-        Clause((*(replace(word, guessed=False) for word in more), *clause.words))
-        if more and not clause.find("^ (WHO|WHY|WHAT|WHEN|HOWMANY|WHERE|BE|AUX|WHATIF)")
-        else clause + more
+        bare or (clause.has("IT") and clause.has("MOVE CANCEL PIN") and clause.has("DATE TIME HALF PIN"))
+    ) and not clause.has("ID PERSON"):
+        tags.append("ID ACTIVITY SKILL PERSON" if earlier.has("ID ACTIVITY SKILL") else "PERSON")
+    same_case = clause.has("COVER WHY") and (
+        clause.has("PRON IT") or set(clause.people) & set(earlier.people)
     )
+    if (bare or same_case or clause.has("SAMEDAY")) and not clause.has("DATE DAYS"):
+        tags.append("DATE")
+    more = [replace(word, guessed=False) for word in earlier.all(" ".join(tags))]
+    at = next(
+        (n for n, word in enumerate(clause.words) if word.tag in ("PRON", "IT", "SAMEDAY")), len(clause.words)
+    )
+    return Clause((*clause.words[:at], *more, *clause.words[at:]))

@@ -1,7 +1,7 @@
 """The names that a plan gives to its people, groups, shifts and activities, in each way they are said."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -15,7 +15,31 @@ from planning.timetable.model import TimetableProblem
 
 Phrase = tuple[str, ...]
 
-_NOT_NAMES = frozenset("dr mr mrs ms mme prof de du la le van von der den da di al el ben st patient".split())
+_NOT_NAMES = frozenset(
+    [
+        "dr",
+        "mr",
+        "mrs",
+        "ms",
+        "mme",
+        "prof",
+        "de",
+        "du",
+        "la",
+        "le",
+        "van",
+        "von",
+        "der",
+        "den",
+        "da",
+        "di",
+        "al",
+        "el",
+        "ben",
+        "st",
+        "patient",
+    ]
+)
 # Each line names one trade or post. A plan that uses one of its words answers to them all.
 _SYNONYMS = """
 physio, physiotherapist, physiotherapy, kine, kinesitherapeute, kinesitherapie
@@ -106,6 +130,7 @@ class Names:
             if len(name) <= 2:
                 self.codes[keys(name)] = name
         whole = set(self.known)
+        given = Counter(key for name in names for key in keys(name)[:1])
         for name in names:
             parts = [key for key in keys(name) if key.isalnum() and key not in _NOT_NAMES]
             forms: list[Phrase] = []
@@ -123,7 +148,9 @@ class Names:
                 forms += [keys(piece) for piece in name.replace(",", " ").split() if len(keys(piece)) > 1]
                 if len(parts) > 1:
                     forms += [(first, last), (last, first), (last, ",", first), (first[0], ".", last)]
-                    forms += [(first, last[0], "."), (first, last[0])] if last[0] not in "as" else []
+                    # "Ben N" is Ben on nights, unless there are two Bens to tell apart.
+                    if last[0] not in "as" and ((last[0],) not in self.codes or given[first] > 1):
+                        forms += [(first, last[0], "."), (first, last[0])]
                     forms += [(first[0], last)] if first[0] not in "a" else []
             self._add((form for form in forms if form not in whole), "PERSON", name)
 

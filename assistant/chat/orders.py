@@ -18,7 +18,7 @@ def _seconds(clause: Clause) -> float | None:
 def _solve(clause: Clause, plan: Plan | None) -> Reply:
     if clause.has("HALT"):
         return Reply(_("Stopping, and keeping the best plan so far."), orders=(Order("stop"),))
-    gently = clause.has("REPLAN PIN COVER CHANGE DATE") and not clause.has("AGAIN") or clause.has("REPLAN")
+    gently = (clause.has("REPLAN PIN COVER CHANGE DATE") and not clause.has("AGAIN")) or clause.has("REPLAN")
     if plan is None or not gently:
         return Reply(_("Solving."), orders=(Order("solve", seconds=_seconds(clause)),))
     first = clause.dates[0] if clause.dates else None

@@ -69,7 +69,7 @@ def _counts(words: list[Word], place: int) -> bool:
             "FREE",
             "RULE",
         )
-        return ranked or (
+        return (ranked and words[place].value < 7) or (
             words[place].text.isalpha() and not search("THE $", words[:place]) and after != "OF"
         )
     if tag_at(words, place - 1) == "THE" and words[place - 1].text.lower() == "le":
@@ -93,11 +93,15 @@ def _is_day(words: list[Word], place: int, language: Language) -> bool:
     )
     if before in ("THE", "UNTIL", "SINCE") or (before == "ON" and language == "en"):
         return True
-    if before in ("FROM", "TO") and language == "fr":
+    if before in ("FROM", "TO", "PRON") and language == "fr":
         return True
     if search(f"POINT {_LINK} $", words[:place]):
-        return not limiting or before != "COMMA"
-    return not limiting and bool(search("PERSON|WHO|INSTEAD", words) or len(words) == 1)
+        placed = search(
+            "^ NUM (ON|IN|OF|FOR) THE? (DAY|DAYTIME|NIGHT|EVENING|SHIFT)", words[place:]
+        ) and not search("PERSON", words)
+        return before != "COMMA" or not (limiting or placed)
+    dated = search("POINT|ORD|WEEKDAY", words)
+    return not limiting and not dated and bool(search("PERSON|WHO", words) or len(words) == 1)
 
 
 def read_points(words: list[Word], problem: Problem, language: Language, today: date) -> None:

@@ -52,7 +52,7 @@ def _times(words: list[Word], timetable: bool, language: Language) -> None:
         elif (
             not timetable
             and search("PER|MAX|MIN|REST|MORETHAN", words)
-            and not search("CLOCK _ CLOCK", words)
+            and not search("(CLOCK|TIME) _ CLOCK", words)
         ):
             hours, minutes = text.replace("h", ":").replace(".", ":").split(":")
             words[first:end] = [words[first].tagged("NUM", int(hours) + int(minutes) / 60), Word("HOURS")]
@@ -119,7 +119,7 @@ def _periods(words: list[Word]) -> None:
         elif run[-1].tag == "MONTHUNIT" and not numbered:
             merged(words, (first, end), "PERIOD", Per("month"))
         else:
-            rolling = numbered and lead in ("IN", "ON") and _length(run) != 14 or run[-1].tag == "DAY"
+            rolling = (numbered and lead in ("IN", "ON") and _length(run) != 14) or run[-1].tag == "DAY"
             merged(words, (first, end), "PERIOD", Per("rolling" if rolling else "block", _length(run)))
     for span in runs("PER PLAN", words):
         merged(words, span, "PERIOD", Per())

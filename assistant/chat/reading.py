@@ -8,9 +8,10 @@ from assistant.actions import Action
 from assistant.chat import doubts
 from assistant.chat.clauses import clauses_of
 from assistant.chat.drafts import draft
-from assistant.chat.intents import CHANGES, UNCLEAR, classify, takes_back
+from assistant.chat.intents import CHANGES, classify
+from assistant.chat.intents.changing import takes_back
 from assistant.chat.tagging import tagged
-from assistant.chat.words import Clause, Doubt, Hindrance
+from assistant.chat.words import UNCLEAR, Clause, Doubt, Hindrance
 from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan, Problem

@@ -7,8 +7,8 @@ from assistant.chat.drafts import selections
 from assistant.chat.drafts.demand import standing
 from assistant.chat.drafts.people import chosen_dates
 from assistant.chat.drafts.rules import meant
+from assistant.chat.intents.rules import about_weekends, rule_named
 from assistant.chat.replies import Reply, Table
-from assistant.chat.rule_names import about_weekends, rule_named
 from assistant.chat.words import Clause, Hindrance
 from planning import wording
 from planning.language import _
@@ -103,7 +103,7 @@ def totals(clause: Clause, problem: RosterProblem, plan: Plan) -> Reply:
 def _wanted_cells(clause: Clause, problem: RosterProblem) -> list[str]:
     if clause.has("LEAVE SICK AWAY"):
         return [LEAVE]
-    if clause.has("OFF FREE REST") or clause.has("NOT") and not clause.shifts:
+    if clause.has("OFF FREE REST") or (clause.has("NOT") and not clause.shifts):
         return ["", LEAVE] if not clause.has("FREE") else [""]
     return clause.shifts or [shift.code for shift in problem.shifts]
 
@@ -132,7 +132,7 @@ def _diaries(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply
 
 def _shown(value: str, problem: RosterProblem) -> str:
     name = next((shift.name for shift in problem.shifts if shift.code == value), "")
-    return f"{name} ({value})" if name else grid.said(value)
+    return f"{name} ({value})" if name not in ("", value) else grid.said(value)
 
 
 def _who_is_on(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply:
@@ -184,7 +184,7 @@ def _needs(clause: Clause, problem: RosterProblem) -> Reply:
 
 def look_up(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply:
     frame = frame_of(problem)
-    if clause.has("RULE") or clause.has("MAX MIN CAN") and rule_named(clause):
+    if clause.has("RULE") or (clause.has("MAX MIN CAN") and rule_named(clause)):
         rows = meant(clause, problem, rule_named(clause)) or list(problem.rules)
         return listed([f"{problem.rules.index(row) + 1}. {row_sentence(row, problem)}." for row in rows])
     if clause.has("PRIORITY") and clause.only("PRIORITY WHAT SHOW BE ORDER PLAN ASK HAVE ALL"):
@@ -201,7 +201,7 @@ def look_up(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply:
     if clause.has("NEED MIN TARGET") and not clause.has("PERSON"):
         return _needs(clause, problem)
     if not clause.has("DATE DAYS PERSON HOURS WEEKEND SHIFTS LEAVE SICK AWAY OFF") and (
-        clause.has("GROUP PEOPLE") and not clause.has("SHIFT") or clause.has("CAN")
+        (clause.has("GROUP PEOPLE") and not clause.has("SHIFT")) or clause.has("CAN")
     ):
         able = [
             name

@@ -21,6 +21,8 @@ def _retag(words: list[Word], pattern: str, old: str, new: str) -> None:
 
 
 def _french(words: list[Word]) -> None:
+    _retag(words, "BE PERSON WHO", "WHO", "QUE")
+    _retag(words, "PRON NE? BE (?=NOT|WRONG|GAP|OF|A)", "PRON", "NE")
     _retag(words, "NE (?!NOT|NEVER) _{1,2} QUE", "QUE", "ONLY")
     _retag(words, "NE _{0,2} MORE|^ MORE|(CAN|WANT|DO|WORK|MUST) MORE (?!PRIORITY|THAN|QUE)", "MORE", "NOT")
     _retag(
@@ -32,7 +34,9 @@ def _french(words: list[Word]) -> None:
     _retag(words, "MORE", "MORE", "UP")
     _retag(words, "(UP|DOWN|PRIORITY|WEIGHT) THE? QUE", "QUE", "THAN")
     _retag(words, "(^|STOP|COMMA|HELLO|SHOW) OR", "OR", "WHERE")
-    _retag(words, "^ QUE", "QUE", "WHAT")
+    if not words or not words[0].lead:
+        _retag(words, "^ QUE OF", "QUE", "ONLY")
+        _retag(words, "^ QUE", "QUE", "WHAT")
     _retag(words, "DAYS? PERSON AT (?!PERSON)", "AT", "AUX")
     _retag(words, "DATE? SHIFT? PUT (BEFORE|AFTER) THE? OBJECTIVE", "PUT", "PRIORITY")
     for first, _end in runs("(^|COMMA|STOP|BE) PEOPLE", words):
@@ -49,15 +53,17 @@ def _french(words: list[Word]) -> None:
 
 
 def _english(words: list[Word]) -> None:
+    _retag(words, "(^|POLITE) AUX (A|THE|IT) (?!_* QUERY $)", "AUX", "DO")
+    _retag(words, "AWAY FROM PERSON", "AWAY", "APART")
     _retag(
         words,
-        "NOT AUX|(PERSON|PRON|NOBODY|CAN|MUST|WANT|TO|NEVER|ONLY) NOT? AUX (?!NOT|WANT|BE|HAVE)",
+        "NOT AUX|(PERSON|PRON|NOBODY|CAN|MUST|WANT|TO|NEVER|ONLY|SOMEONE|DIFFERENT) NOT? AUX (?!NOT|WANT|BE|HAVE)",
         "AUX",
         "DO",
     )
     _retag(words, "(DISLIKE|NOT|NEVER|SOFT) IN NUM", "IN", "MORETHAN")
     _retag(words, "OBJECTIVE IN THE? (OBJECTIVE|COVER|HOURS)|(COVER|HOURS) IN OBJECTIVE", "IN", "OVER")
-    for first, _end in runs("A (SHIFTS|PEOPLE|GROUP|WEEKEND|DAY|OFF)", words):
+    for first, _end in runs("A ADD? (SHIFTS|PEOPLE|GROUP|WEEKEND|DAY|OFF)", words):
         if search("MAX|MIN|MORETHAN|PERIOD|NEED|ADD|AFTER", words) and not search("NUM", words[:first]):
             words[first] = words[first].tagged("NUM", 1)
 
@@ -81,7 +87,7 @@ def _day_or_shift(words: list[Word], names: Names) -> None:
             "UP",
         )
         shift = before in ("ON", "TO", "ONLY", "FOR", "FROM", "DATE", "DAYS") or search(
-            "NIGHT|EVENING|SHIFT", words
+            "NIGHT|EVENING|SHIFT|DAY (NEED|COVER|PEOPLE)", words
         )
         shift = shift or (
             words[first].text.lower() == "days" and not search("NUM|HOWMANY|WHAT|ROW|SINGLE|FAIR", words)
@@ -128,6 +134,8 @@ def settle_senses(words: list[Word], names: Names, language: Language) -> list[W
         _day_or_shift(words, names)
         _contracts(words, names.problem)
     _parts_of_day(words, names)
+    if search("PERSON", words) and not search("RULE|NUM", words):  # a wish, and not a rule made a wish
+        _retag(words, "SOFTEN", "SOFTEN", "WANT")
     (_french if language == "fr" else _english)(words)
     for first, end in runs(
         "GROUP PEOPLE|PEOPLE GROUP|SHIFT SHIFTS|SHIFTS OF? SHIFT|(TITLE|SKILL|PATIENT) STOP? PERSON", words

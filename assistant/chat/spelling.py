@@ -11,6 +11,7 @@ from assistant.chat.names import Names
 from assistant.chat.tokens import Token
 from planning.language import Language, current
 
+_OTHER: dict[Language, Language] = {"en": "fr", "fr": "en"}
 _ELIDED = ("qu", "l", "d", "n", "j", "c", "s", "m")
 
 
@@ -46,66 +47,79 @@ def _near(word: str, known: Collection[str], substituting: bool) -> list[tuple[i
     return sorted(found)
 
 
-def _meant(token: Token, names: Names, language: Language, about_someone: bool) -> list[str]:
+def _known(word: str, names: Names, language: Language) -> bool:
+    return word in names.words or (word,) in phrases(language)
+
+
+def _unglued(word: str, names: Names, language: Language) -> list[str]:
+    """jan12, and French typed without its apostrophes."""
+    stem = word.rstrip("0123456789")
+    if stem != word:
+        return (
+            [stem, word[len(stem) :].lstrip("0") or "0"]
+            if len(stem) > 1 and _known(stem, names, language)
+            else [word]
+        )
+    for start in _ELIDED if language == "fr" else ():
+        rest = word.removeprefix(start)
+        if rest != word and len(rest) > 1 and rest[0] in "aeiouyh" and _known(rest, names, language):
+            return [start + "e", rest]
+    return []
+
+
+def _near_names(token: Token, names: Names) -> list[tuple[int, str]]:
     word, capital = token.key, token.text[0].isupper()
+    found = _near(word, names.words, substituting=True) if len(word) > 3 or capital else []
+    return found or [(2, name) for name in names.first_names if capital and name.startswith(word)]
 
-    def known(part: str) -> bool:
-        return part in names.words or (part,) in phrases(language)
 
-    if stem := word.rstrip("0123456789") if word[-1].isdigit() else "":
-        return [stem, word[len(stem) :].lstrip("0") or "0"] if known(stem) and len(stem) > 1 else [word]
-    if len(word) < 3:
-        return [word]
-    if language == "fr":
-        for start in _ELIDED:
-            rest = word.removeprefix(start)
-            if rest != word and len(rest) > 1 and rest[0] in "aeiouyh" and known(rest):
-                return [start + "e", rest]
-    named = _near(word, names.words, substituting=True) if len(word) > 3 or capital else []
-    named = named or [(2, name) for name in names.first_names if capital and name.startswith(word)][:1]
-    words = _near(
-        word,
-        _by_first_letter(language, word[0]) + _by_first_letter(language, word[1]),
-        about_someone and not capital,
-    )
+def _near_words(word: str, language: Language, substituting: bool) -> list[tuple[int, str]]:
+    """The best first: of two as close, one that means something. Failing those, a word that this one begins."""
+    meanings, known = phrases(language), _by_first_letter(language, word[0])
+
+    def idle(other: str) -> bool:
+        return meanings.get((other,), (("-", None),))[0][0] == "-"
+
+    found = _near(word, known + _by_first_letter(language, word[1]), substituting)
+    begun = [other for other in known if len(word) > 4 and other.startswith(word) and not idle(other)]
+    if not found and len({meanings[other,] for other in begun}) == 1:
+        return [(4, begun[0])]
+    return sorted(found, key=lambda pair: (pair[0], idle(pair[1]), -len(pair[1])))
+
+
+def _meant(token: Token, names: Names, language: Language, bold: bool) -> list[str]:
+    """A sentence that names someone of the plan, or has one word, is worth `bold` guesses."""
+    word, capital = token.key, token.text[0].isupper()
+    if len(word) < 3 or (
+        language == "en" and word.endswith(("er", "ers")) and _known(word.rstrip("s")[:-2], names, language)
+    ):
+        return [word]  # a printer is no misspelt "printed"
+    if parts := _unglued(word, names, language):
+        return parts
+    named, words = _near_names(token, names), _near_words(word, language, bold and not capital)
+    if bold and not words and len(word) > 4:
+        words = _near_words(word, _OTHER[language], substituting=False)
     if named and (not words or named[0][0] <= words[0][0]):
-        # Halfway between two people's names, it is no one's.
         tied = {name for distance, name in named if distance == named[0][0]}
         people = [name for name in tied if names.known.get((name,), ("",))[0] == "PERSON"]
-        return [word] if len(people) > 1 else [min(tied)]
+        return [word] if len(people) > 1 else [min(tied)]  # halfway between two names, it is neither
     if words:
-        meaning = phrases(language)
-        return [
-            min(
-                words,
-                key=lambda pair: (pair[0], meaning.get((pair[1],), (("-",),))[0][0] == "-", -len(pair[1])),
-            )[1]
-        ]
-    for cut in range(2, len(word) - 1):  # a missing space
-        if known(word[:cut]) and known(word[cut:]) and len(word) > 5 and not capital and about_someone:
-            return [word[:cut], word[cut:]]
-    return [word]
+        return [words[0][1]]
+    cuts = range(2, len(word) - 1) if bold and len(word) > 5 and not capital else ()  # a missing space
+    halves = ([word[:cut], word[cut:]] for cut in cuts)
+    return next((pair for pair in halves if all(_known(half, names, language) for half in pair)), [word])
 
 
 def corrected(tokens: list[Token], names: Names, language: Language) -> list[Token]:
     """Each token keeps its text as typed, so that a guess can be told to the planner."""
-    about_someone = any(token.key in names.words for token in tokens)
-    other: Language = "en" if language == "fr" else "fr"
+    bold = len(tokens) == 1 or any(token.key in names.words for token in tokens)
     found = []
     for token in tokens:
         word = token.key
-        if (
-            not word[0].isalpha()
-            or word in names.words
-            or word in vocabulary(language)
-            or (word,) in names.known
-        ):
+        plain = word in vocabulary(language) or (len(word) > 3 and (word,) in phrases(_OTHER[language]))
+        if plain or not word[0].isalpha() or word in names.words or (word,) in names.known:
             found.append(token)
-            continue
-        first, *more = (
-            [word]
-            if (word,) in phrases(other) and len(word) > 3
-            else _meant(token, names, language, about_someone)
-        )
-        found += [token._replace(key=first), *(Token(key, "") for key in more)]
+        else:
+            first, *more = _meant(token, names, language, bold)
+            found += [token._replace(key=first), *(Token(key, "") for key in more)]
     return found

@@ -7,7 +7,7 @@ from datetime import date
 from assistant.chat.dates import read_dates
 from assistant.chat.lexicon import Meaning, phrases
 from assistant.chat.names import Names, names_of
-from assistant.chat.quantities import read_quantities
+from assistant.chat.quantities import read_quantities, runs
 from assistant.chat.senses import settle_senses
 from assistant.chat.spelling import corrected, language_of
 from assistant.chat.tokens import Token, keys, tokens
@@ -18,8 +18,46 @@ from planning.problem import Problem
 _LONGEST_PHRASE = 8
 _MARKS = {",": "COMMA", ":": "COMMA", ".": "STOP", ";": "STOP", "!": "STOP", "?": "QUERY", "-": "DASH"}
 _MARKS |= {"%": "PERCENT", "/": "PER", "#": "HASH"}
-_VERBS = "BE S HAVE CAN NOT NE AUX MUST WANT WORK SICK OFF LEAVE AWAY ALSO NEVER ONLY DISLIKE DO AT".split()
-_BEFORE_A_NAME = "SWAP PUT GIVE WITH FOR COVER REMOVE PIN UNPIN MOVE TITLE NOTED TAKE WHATIF BOOK AND".split()
+_VERBS = [
+    "BE",
+    "S",
+    "HAVE",
+    "CAN",
+    "NOT",
+    "NE",
+    "AUX",
+    "MUST",
+    "WANT",
+    "WORK",
+    "SICK",
+    "OFF",
+    "LEAVE",
+    "AWAY",
+    "ALSO",
+    "NEVER",
+    "ONLY",
+    "DISLIKE",
+    "DO",
+    "AT",
+]
+_BEFORE_A_NAME = [
+    "SWAP",
+    "PUT",
+    "GIVE",
+    "WITH",
+    "FOR",
+    "COVER",
+    "REMOVE",
+    "PIN",
+    "UNPIN",
+    "MOVE",
+    "TITLE",
+    "NOTED",
+    "TAKE",
+    "WHATIF",
+    "BOOK",
+    "AND",
+]
 
 
 def _literal(key: str) -> Meaning:
@@ -97,8 +135,11 @@ def _words(found: list[Token], names: Names, language: Language) -> list[Word]:
             continue
         if run[0].hyphened and new[0].tag == "WEEKDAY" == tag_at(words, len(words) - 1):
             words.append(Word("DASH", "-"))
-        words += [replace(new[0], text=text, lead=" ".join(lead)), *new[1:]]
+        guessed = new[0].guessed if name else keys(text) != phrase
+        words += [replace(new[0], text=text, lead=" ".join(lead), guessed=guessed), *new[1:]]
         lead = []
+    if lead and not words:
+        return [Word(UNKNOWN, " ".join(lead))]
     for place, meaning in two_faced.items():
         tag, value = meaning[0]
         if not _is_name(words, place, tag, names.problem, value):
@@ -106,11 +147,22 @@ def _words(found: list[Token], names: Names, language: Language) -> list[Word]:
     return words
 
 
+def _drop_abbreviating_stops(words: list[Word]) -> None:
+    for first, end in runs("(WEEKDAY|TITLE|MAX|MIN|MONTH) STOP _", words):
+        short, stop, following = words[first:end]
+        opens = short.tag != "TITLE" and (
+            following.tag == "PERSON" or (following.lead or following.text).istitle()
+        )
+        if stop.text == "." and len(short.text) <= 4 and not opens:
+            del words[first + 1]
+
+
 def tagged(sentence: str, problem: Problem, today: date) -> list[Word]:
     names = names_of(problem)
     found = tokens(sentence)
     language = language_of(found, names)
     words = _words(corrected(found, names, language), names, language)
+    _drop_abbreviating_stops(words)
     read_quantities(words, problem, language)
     read_dates(words, problem, language, today)
     return settle_senses(words, names, language)

@@ -85,6 +85,8 @@ def _entries(clause: Clause, problem: TimetableProblem, plan: Plan) -> Reply:
         for entry in tables.entries(frame_of(problem), diary.fitted(problem, plan))
         if entry.id in wanted
     ]
+    if not wanted:
+        return Reply(_("I find no appointment or task that fits that."))
     lines = [ngettext("{count} booking fits.", "{count} bookings fit.", len(found)).format(count=len(found))]
     if left_out := sorted(wanted - {entry.id for entry in found}):
         lines.append(_("Without a time: {ids}.").format(ids=wording.listing(left_out)))

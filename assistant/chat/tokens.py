@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 from typing import NamedTuple
 
 from planning.text import fold
@@ -12,16 +11,20 @@ _TOKEN = re.compile(
     r"\d{4}-\d\d-\d\d|\d\d?[.-]\d\d?[.-]\d{4}|\d\d?\.\d\d?\.\d\d\b|\d\d?/\d\d?(?:/\d{2,4})?(?!\d)"
     r"|\d\d?[:h.]\d\d(?!\d)|\d+[.,]\d(?= ?h)|\d+(?:st|nd|rd|th|ère|ere|er|re|i?[èe]me|e)\b|\d+"
     rf"|{_LETTER}+n't\b|(?:\b(?:[cdjlmnst]|\w*qu)'(?={_LETTER}))|'(?:s|d|ll|re|ve|m)\b|{_LETTER}+\d*"
-    r"|->|[-,.;:!?&+%/>@#\n→]",
+    r"|<[-=]?>|↔|->|[-,.;:!?&+%/>@#\n→]",
     re.IGNORECASE,
 )
 _SHORTENED = {
     "'s": "s",
     "'d": "would",
-    "'ll": "will",
+    "'ll": "would",
     "'re": "are",
     "'ve": "have",
     "'m": "am",
+    "<->": "swap",
+    "<>": "swap",
+    "<=>": "swap",
+    "↔": "swap",
     "->": ">",
     "→": ">",
 }
@@ -35,7 +38,7 @@ class Token(NamedTuple):
 
 
 def _key(text: str) -> str:
-    word = fold(text) or ";"  # a line break
+    word = (text.lower().strip() if text.isascii() else fold(text)) or ";"  # a line break
     if word in _SHORTENED:
         return _SHORTENED[word]
     if word.endswith("'"):
@@ -61,8 +64,7 @@ def tokens(sentence: str) -> list[Token]:
     return found
 
 
-@lru_cache(maxsize=8192)
 def keys(phrase: str) -> tuple[str, ...]:
-    if re.fullmatch(r"[a-zà-ÿ ]+", phrase):  # most of the lexicon, which must load fast
-        return tuple(map(fold, phrase.split()))
+    if phrase.replace(" ", "").isalpha():  # most of the lexicon, which must load fast
+        return tuple((phrase.lower() if phrase.isascii() else fold(phrase)).split())
     return tuple(token.key for token in tokens(phrase))

@@ -8,9 +8,34 @@ from functools import cache, cached_property
 from typing import Any
 
 UNKNOWN = "UNKNOWN"
+UNCLEAR = "unclear"  # the intent of what is not understood
+ABSENCES = "SICK LEAVE AWAY OFF CLOSED EVENT"
 ENTITIES = "PERSON GROUP SHIFT DATE DAYS TIME ACTIVITY SKILL ID"
 _SMALL = frozenset(
-    "THE ON IN AT OF FROM TO S A AUX NE QUE COMMA STOP QUERY DASH THIS POLITE HELLO THANKS UNKNOWN".split()
+    [
+        "THE",
+        "ON",
+        "IN",
+        "AT",
+        "OF",
+        "FROM",
+        "TO",
+        "S",
+        "A",
+        "AUX",
+        "NE",
+        "QUE",
+        "COMMA",
+        "STOP",
+        "QUERY",
+        "DASH",
+        "THIS",
+        "POLITE",
+        "HELLO",
+        "THANKS",
+        "UNKNOWN",
+        "CALL",
+    ]
 )
 
 

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from assistant.actions import Action, AddRow, Away, Pin, RemoveRow, SetCell, Swap, Unpin, Wish, grid
 from assistant.chat.drafts import selections
-from assistant.chat.intents import takes_back
+from assistant.chat.intents.changing import takes_back
 from assistant.chat.words import Clause, Doubt, Hindrance
 from planning import wording
 from planning.language import _
@@ -130,9 +130,9 @@ def wish(clause: Clause, problem: Problem) -> list[Action]:
     resting = clause.has("OFF LEAVE FREE REST AWAY EVENT") and not clause.find(
         "BE? FREE _? (WORK|SHIFT|DO)|^ PERSON BE FREE"
     )
-    resting = resting or bool(
-        clause.find("WANT PRON? (DATE|DAYS|DAY) (DATE|SOFT)? $") and clause.has("PRON THE") and not shifts
-    )
+    # "Ana wants her Saturday" is a day off.
+    claimed = clause.find("(WANT|CAN) (HAVE|PIN)? PRON? (DATE|DAY|WEEKEND)") and clause.has("PRON HAVE THE")
+    resting = resting or bool(claimed and not shifts and isinstance(problem, RosterProblem))
     prefers = resting == against if not (resting and against and clause.has("WORK DO SHIFT EVENT")) else False
     days = selections.days(clause.without("DATE"), halves=isinstance(problem, RosterProblem))
     spans = selections.stretches(clause.dates) or [(None, None)]

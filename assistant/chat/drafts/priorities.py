@@ -79,7 +79,7 @@ def priority(clause: Clause, problem: Problem) -> list[Action]:
         raise Doubt(_("Which objective?"), [label(objective.name) for objective in problem.objectives])
     current = {objective.name: objective for objective in problem.objectives}
     number = clause.first("NUM ORD")
-    if clause.has("DOUBLE") or clause.has("WEIGHT") and clause.has("NUM"):
+    if clause.has("DOUBLE") or (clause.has("WEIGHT") and clause.has("NUM")):
         weights = {
             n: 2 * current[n].weight if clause.has("DOUBLE") else clause.values("NUM")[-1] for n in names
         }
@@ -88,13 +88,10 @@ def priority(clause: Clause, problem: Problem) -> list[Action]:
         "THAN OVER BEFORE AFTER MORETHAN LESSTHAN INSTEADOF SWAP SAME THEN IN ON FOLLOWED TO"
     ):
         return _compared(clause, problem, names)
-    if clause.has("IGNORE OFF REMOVE CANCEL HALT") or clause.has("NOT") and not clause.has("SOFTEN"):
+    if clause.has("IGNORE OFF REMOVE CANCEL HALT") or (clause.has("NOT") and not clause.has("SOFTEN")):
         return [SetPriority(objective=name, priority="Off") for name in names]
-    if (
-        clause.has("HARDEN ALWAYS")
-        and not clause.has("PRIORITY")
-        or clause.has("MUST")
-        and not clause.has("PRIORITY ORD LAST BEFORE UP DOWN FAIR")
+    if (clause.has("HARDEN ALWAYS") and not clause.has("PRIORITY")) or (
+        clause.has("MUST") and not clause.has("PRIORITY ORD LAST BEFORE UP DOWN FAIR")
     ):
         return [SetPriority(objective=name, priority="Must") for name in names]
     ranks, place = _ranks(problem, names), _place(problem, names[0])
@@ -104,11 +101,8 @@ def priority(clause: Clause, problem: Problem) -> list[Action]:
         place = len(ranks) if not current[names[0]].must or clause.has("LAST") else 0
     elif clause.has("DOWN"):
         place += 2
-    elif (
-        clause.has("UP WEIGHT FAIR")
-        and not clause.has("PRIORITY")
-        or clause.has("UP")
-        and not clause.says("THE UP")
+    elif (clause.has("UP WEIGHT FAIR") and not clause.has("PRIORITY")) or (
+        clause.has("UP") and not clause.says("THE UP")
     ):
         place = max(place - 1, 0) if not ranks[place : place + 1] or not ranks[place] or place > 1 else place
     else:

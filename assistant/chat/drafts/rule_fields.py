@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from assistant.chat.drafts import selections
-from assistant.chat.rule_names import LIMITS, about_weekends
+from assistant.chat.intents.rules import LIMITS, about_weekends
 from assistant.chat.words import Clause, Doubt, Word
 from planning.language import _
 from planning.roster.model import RosterProblem
@@ -39,7 +39,7 @@ def _steps(words: tuple[Word, ...]) -> list[Pick]:
 def _banned(clause: Clause, problem: RosterProblem) -> dict[str, Any]:
     days = selections.days(clause)
     if not clause.has(_LINKS) and not clause.says("SHIFT (TO|DASH|IN|PER|AT) SHIFT|ROW"):
-        if not clause.has("ONLY EXCEPT") or clause.negated and not clause.has("EXCEPT"):
+        if not clause.has("ONLY EXCEPT MAX") or (clause.negated and not clause.has("EXCEPT")):
             return {"pattern": Patterns(((Pick.of(*clause.shifts or [WORK]),),)), "days": days}
         if clause.shifts:
             others = [shift.code for shift in problem.shifts if shift.code not in clause.shifts]
@@ -102,7 +102,7 @@ def fields_of(name: str, clause: Clause, problem: RosterProblem) -> dict[str, An
     """More than the rule may use: the caller keeps those that it does."""
     off = clause.has("OFF REST FREE") and not clause.shifts
     at_least = (
-        name in ("Minimum rest", "Weekly rest") or off or clause.has("NEED MUST") and not clause.negated
+        name in ("Minimum rest", "Weekly rest") or off or (clause.has("NEED MUST") and not clause.negated)
     )
     per = clause.first("PERIOD") or Per()
     if clause.has("AVERAGE"):
@@ -131,9 +131,9 @@ def fields_of(name: str, clause: Clause, problem: RosterProblem) -> dict[str, An
         case "Weekends":
             return fields | _weekends(clause, fields, problem) | {"days": Days(), "shifts": Pick()}
         case "In a row" | "Weekends in a row":
-            if clause.has("SINGLE") or clause.has("ROW") and not clause.has("NUM") and off:
+            if clause.has("SINGLE") or (clause.has("ROW") and not clause.has("NUM") and off):
                 return fields | {"min": 2, "max": None}
-            if name == "Weekends in a row" and not clause.has("NUM") or outright:
+            if (name == "Weekends in a row" and not clause.has("NUM")) or outright:
                 return fields | {"min": None, "max": max((clause.first("NUM") or 2) - 1, 1)}
         case "Count" if (
             not clause.shifts

@@ -5,7 +5,7 @@ from typing import Any
 from assistant.actions import Action, AddRow, ChangeRow, RemoveRow, row_sentence
 from assistant.chat.drafts import selections
 from assistant.chat.drafts.rule_fields import fields_of
-from assistant.chat.rule_names import is_ban, rule_named
+from assistant.chat.intents.rules import is_ban, rule_named
 from assistant.chat.words import Clause, Doubt, Hindrance
 from planning.language import _
 from planning.objectives import MUST, WISHES
@@ -95,10 +95,10 @@ def _same_place(row: Rule, new: Rule, problem: RosterProblem) -> bool:
 
 def rule(clause: Clause, problem: RosterProblem) -> list[Action]:
     name = rule_named(clause, problem.kind == "posts") or (
-        "Never" if is_ban(clause) or clause.has("PERSON") and clause.has("SHIFT") else ""
+        "Never" if is_ban(clause) or (clause.has("PERSON") and clause.has("SHIFT")) else ""
     )
     taking_off = name == "Never" and not clause.has("RULE NEVER NOT") and clause.has("PERSON")
-    if clause.has("REMOVE CANCEL IGNORE") and not taking_off or clause.find("NOT NEED|NEED NOT|RULE OFF"):
+    if (clause.has("REMOVE CANCEL IGNORE") and not taking_off) or clause.find("NOT NEED|NEED NOT|RULE OFF"):
         return [RemoveRow(row=_existing(clause, problem, name))]
     new_figure = (
         clause.says("(TO|AT) NUM")
@@ -111,10 +111,8 @@ def rule(clause: Clause, problem: RosterProblem) -> list[Action]:
         return [ChangeRow(old=old, new=old.replace(**{bound: new_figure and clause.values("NUM")[-1]}))]
     if clause.has("SOFTEN HARDEN") and (
         not name
-        or not clause.has("NUM PERSON GROUP")
-        and meant(clause, problem, name)
-        or clause.has("RULE")
-        and not clause.has("ADD")
+        or (not clause.has("NUM PERSON GROUP") and meant(clause, problem, name))
+        or (clause.has("RULE") and not clause.has("ADD"))
     ):
         old = _existing(clause, problem, name)
         if (old.objective == MUST) == (_objective(clause) == MUST) and not clause.has("OBJECTIVE"):
@@ -135,6 +133,8 @@ def rule(clause: Clause, problem: RosterProblem) -> list[Action]:
         objective=_objective(clause),
         **{key: value for key, value in fields.items() if key in used},
     )
+    if clause.has("DATE DAYS") and "days" not in used and "eekend" not in name:
+        raise Hindrance(_("That kind of rule holds for the whole plan. Say it again without the days."))
     for need in CATALOGUE[name].needs:
         if all(
             getattr(new, field) in (None, "") or (field not in ("min", "max") and not getattr(new, field))

@@ -9,17 +9,19 @@ the first wins. The tag `-` marks words that change nothing.
 import re
 from collections.abc import Iterator
 from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import Any
 
 from assistant.chat.tokens import keys
 from planning.language import Language
+from planning.text import fold
 
 Meaning = tuple[tuple[str, Any], ...]  # (tag, value) for each word that a phrase stands for
 
 _CHOICE = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _MARK = re.compile(r"(\w+)([~+])")
-_FRENCH_ENDINGS = "e es ent er ee ees ez ons ait aient era erait eraient eront ant"
+_FRENCH_ENDINGS = "e es ent er ee ees ez ons ais ait aient era erais erait eraient eront ant"
 
 
 def _inflections(stem: str, mark: str, language: Language) -> list[str]:
@@ -33,19 +35,26 @@ def _inflections(stem: str, mark: str, language: Language) -> list[str]:
     return [stem, plural, *(root + end for root in roots for end in ("ed", "ing"))]
 
 
-def _forms(phrase: str, language: Language, derived: bool = False) -> Iterator[tuple[str, bool]]:
-    if found := _CHOICE.search(phrase):
-        parts = (found[1] if found[1] is not None else f"|{found[2]}").split("|")
-    elif found := _MARK.search(phrase):
-        parts = _inflections(found[1], found[2], language)
-    else:
-        yield phrase, derived
-        return
-    for n, part in enumerate(parts):
-        inflected = found.re is _MARK and (n > 0 or part != found[1])
-        yield from _forms(
-            phrase[: found.start()] + part + phrase[found.end() :], language, derived or inflected
-        )
+def _choices(phrase: str) -> list[str]:
+    if not (found := _CHOICE.search(phrase)):
+        return [phrase]
+    parts = (found[1] if found[1] is not None else f"|{found[2]}").split("|")
+    return [
+        form for part in parts for form in _choices(phrase[: found.start()] + part + phrase[found.end() :])
+    ]
+
+
+def _forms(phrase: str, language: Language) -> Iterator[tuple[tuple[str, ...], bool]]:
+    """Each form as keys, and whether it is derived. The stem is cut into keys once, for speed."""
+    for choice in _choices(phrase):
+        marks = dict(_MARK.findall(choice))
+        stems = keys(_MARK.sub(r"\1", choice) if marks else choice)
+        if not marks:
+            yield stems, False
+            continue
+        marks = {fold(stem): mark for stem, mark in marks.items()}
+        for form in product(*(_inflections(s, marks[s], language) if s in marks else [s] for s in stems)):
+            yield form, form != stems
 
 
 def _meaning(head: str, place: int) -> Meaning:
@@ -69,7 +78,7 @@ def phrases(language: Language) -> dict[tuple[str, ...], Meaning]:
             for place, phrase in enumerate(body.split(", ")):
                 meaning = _meaning(head, place)
                 for form, inflected in _forms(phrase, language):
-                    (derived if inflected else written).setdefault(keys(form), meaning)
+                    (derived if inflected else written).setdefault(form, meaning)
     return derived | written
 
 

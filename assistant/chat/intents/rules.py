@@ -16,7 +16,7 @@ def _about_posts(clause: Clause) -> str:
         return ""
     if clause.has("DIFFERENT CHANGE SWAP"):
         return "Same all day" if clause.negated else "Change at noon"
-    if whole_day and clause.has("SAME TOGETHER PIN NOBODY RULE") or clause.find("SAME PEOPLE"):
+    if (whole_day and clause.has("SAME TOGETHER PIN NOBODY RULE")) or clause.find("SAME PEOPLE"):
         return "Change at noon" if clause.negated else "Same all day"
     return ""
 
@@ -27,7 +27,9 @@ def _about_company(clause: Clause) -> str:
         return "Supervised" if clause.has("PERSON GROUP RULE") else ""
     if clause.says("PERSON _* WITH A? NUM? GROUP") and clause.has("ALWAYS MUST ONLY") and not clause.negated:
         return "Supervised"
-    beside = clause.says("(PERSON|GROUP) _* WITH _? (PERSON|GROUP)") and not clause.has("SWAP COVER CHANGE")
+    beside = clause.says("(PERSON|GROUP) _* WITH _? (PERSON|GROUP)") and not clause.has(
+        "SWAP COVER CHANGE LEAVE SICK AWAY"
+    )
     if several and (
         clause.has("TOGETHER APART") or beside or clause.find("SAME (SHIFT|DAY|DAYS|WEEKEND|HOURS)")
     ):
@@ -39,7 +41,7 @@ def _about_rest(clause: Clause) -> str:
     resting = clause.has("REST OFF BREAK FREE") or (
         clause.has("HOURS") and clause.has("BETWEEN GAP") and not clause.says("BETWEEN NUM")
     )
-    if not resting or clause.find("SINGLE") or about_weekends(clause) and not clause.has("HOURS"):
+    if not resting or clause.find("SINGLE") or (about_weekends(clause) and not clause.has("HOURS")):
         return ""
     if clause.find(f"AFTER _{{0,3}} {_STEP}|SHIFT _{{0,3}} FOLLOWED|NEXTDAY") and clause.has("SHIFT"):
         if not clause.find("(NOT|NEVER) SHIFT"):
@@ -73,17 +75,13 @@ def rule_named(clause: Clause, posts: bool = False) -> str:
         clause.has("TOGETHER IF ALSO OR") and not clause.has("NUM NEVER")
     ):
         return "Whole weekends"
-    if name := _about_rest(clause):
+    listed = len(clause.all("FOLLOWED")) > 1 or clause.has("PATTERN ORDER")
+    if not listed and (name := _about_rest(clause)):
         return name
     if clause.has("ORDER") and clause.has("SHIFT RULE"):
         return "Block order"
-    if (
-        clause.has("PATTERN FOLLOWED")
-        and clause.has("ONLY")
-        and not clause.find("ONLY _? FOLLOWED")
-        or clause.find("PATTERN")
-        and clause.has("SHIFT")
-        and not clause.negated
+    if (clause.has("PATTERN FOLLOWED") and clause.has("ONLY") and not clause.find("ONLY _? FOLLOWED")) or (
+        clause.find("PATTERN") and clause.has("SHIFT") and not clause.negated
     ):
         return "Only patterns"
     if not dated and clause.find(
@@ -96,7 +94,11 @@ def rule_named(clause: Clause, posts: bool = False) -> str:
         and clause.says("SHIFT (TO|DASH|IN|PER|AT) SHIFT|ROW _{0,2} SHIFT _{0,2} SHIFT")
     ):
         return "Never"
-    if clause.has("SINGLE") or (clause.has("ROW") and (not dated or clause.has(LIMITS))):
+    if (
+        clause.has("SINGLE")
+        or clause.find("NUM OFF TOGETHER")
+        or (clause.has("ROW") and (not dated or clause.has(LIMITS)))
+    ):
         return "In a row"
     if clause.has("HOURS") and (
         clause.has(f"{LIMITS} PERIOD RULE AVERAGE") or (clause.has("NUM") and not dated)
@@ -123,5 +125,5 @@ def is_ban(clause: Clause) -> bool:
         or not (recurring or clause.has("SHIFT HALF"))
     ):
         return False
-    taken_off = clause.has("REMOVE HALT WITHOUT") or (clause.has("OFF") and clause.has("SHIFT"))
+    taken_off = clause.has("REMOVE HALT WITHOUT MAX") or (clause.has("OFF") and clause.has("SHIFT"))
     return clause.has("PERSON GROUP NOBODY ALL") and (clause.has("NOT NEVER NOBODY ONLY") or taken_off)

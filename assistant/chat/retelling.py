@@ -1,0 +1,53 @@
+"""Actions in words, with all that the planner must know to say yes: what a row replaces, and how firm it is."""
+
+from collections.abc import Iterable, Iterator
+
+from assistant.actions import Action, AddRow, Book, ChangeRow, SetDemand, perform, row_sentence
+from assistant.actions.sentences import instant
+from planning import wording
+from planning.language import _
+from planning.objectives import MUST, label
+from planning.problem import Plan, Problem
+from planning.roster.model import Request, Rule
+from planning.timetable.model import Task
+from planning.timetable.words import length
+
+
+def _rule(row: Rule, problem: Problem) -> str:
+    firmness = (
+        _("Must")
+        if row.objective == MUST
+        else _("if possible, under {objective}").format(objective=label(row.objective))
+    )
+    return f"{row_sentence(row, problem)} ({firmness})"
+
+
+def _told(action: Action, problem: Problem, plan: Plan | None) -> str:
+    match action:
+        case AddRow(row=Rule() as row):
+            return _("New rule: {rule}").format(rule=_rule(row, problem))
+        case ChangeRow(old=Rule() as old, new=Rule() as new):
+            return _("{new}, in place of: {old}").format(new=_rule(new, problem), old=_rule(old, problem))
+        case AddRow(row=Request() as request):
+            return row_sentence(request, problem)
+        case AddRow(row=Task() as task):
+            often = _("{count} a week").format(count=task.times_per_week)
+            return f"{action.sentence(problem, plan)}, {length(task.minutes)}, {often}"
+        case SetDemand():
+            return _("People needed: {need}").format(need=action.sentence(problem, plan))
+        case Book(appointment=wanted):
+            ends = () if action.start else (wanted.earliest, wanted.latest, None if plan else wanted.fixed_at)
+            when = " - ".join(dict.fromkeys(instant(end) for end in ends if end))
+            with_whom = "" if action.start else wording.listing(wanted.named)
+            return ", ".join(
+                filter(None, (action.sentence(problem, plan), length(wanted.minutes), when, with_whom))
+            )
+    return action.sentence(problem, plan)
+
+
+def retold(actions: Iterable[Action], problem: Problem, plan: Plan | None) -> Iterator[str]:
+    """A sentence for each. Raises InputError if one cannot be carried out."""
+    for action in actions:
+        after = perform([action], problem, plan)
+        yield _told(action, problem, plan).removesuffix(".") + "."
+        problem, plan = after
