@@ -44,6 +44,7 @@ class Contents:
 
     def __post_init__(self) -> None:
         self.left = _titles(self.book)
+        self._reserved: tuple[Word, ...] = ()
         for word in (*layout.GUIDE_SHEETS, _NUMBERS_SUMMARY):
             self.claim(word, exactly=True)
 
@@ -102,15 +103,20 @@ class Contents:
             if (slip or sheet.required) and not generated and _has_headers(page, sheet):
                 yield page
 
-    def own_sheets(self, missing: Iterable[Sheet], has_plan: bool) -> tuple[ExtraSheet, ...]:
-        """What is left. Beside a plan, the other sheets of its result are written anew, not kept."""
-        for word in layout.RESULT_SHEETS if has_plan else ():
-            self.claim(word, exactly=True)
+    def generated(self, kind: Kind) -> list[Page]:
+        """The sheets of a result. One or two with such a name, on their own, are the planner's."""
+        self._reserved = layout.result_sheets(kind)
+        pages = [page for word in self._reserved for page in self.named(word, exactly=True)[:1]]
+        marked = self.named(layout.SUMMARY, exactly=True) and self.named(layout.FINDINGS, exactly=True)
+        return pages if marked or len(pages) > 2 else []
+
+    def own_sheets(self, missing: Iterable[Sheet], generated: list[Page]) -> tuple[ExtraSheet, ...]:
+        """What is left. A name that a result needs is changed, so that the sheet survives the next one."""
         absent, own = [sheet.name() for sheet in missing], []
         for page, title in self.left.items():
-            if not page.cells:
+            if page in generated or not page.cells:
                 continue
-            taken = any(word.fits(title) for word in layout.RESULT_SHEETS)
+            taken = any(key(title) in (key(word.en), key(word.fr)) for word in self._reserved)
             name = _("{sheet} (own)").format(sheet=title) if taken else page.name
             own.append(ExtraSheet(name=name, rows=tuple(tuple(map(own_value, row)) for row in page.dense())))
             text = _("this sheet is not part of the template. It is kept as '{name}', but not used.")

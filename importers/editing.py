@@ -7,7 +7,7 @@ from typing import Any
 
 from importers.loaded import Loaded, remarks_of
 from importers.pages import Page, row_of
-from importers.plans import read_history
+from importers.rosters import read_history
 from importers.settings import Settings
 from importers.tables import Table as SheetReader
 from importers.workbook import located, stand_ins
@@ -118,8 +118,11 @@ def tables(problem: Problem) -> list[Table]:
     return [table(problem, key) for key in ("plan", *(sheet.table for sheet in sheets_of(problem)), *history)]
 
 
-def edited(problem: Problem, key: str, rows: Iterable[Sequence[Cell]]) -> Loaded:
-    """The problem with one table's rows replaced. Raises InputError with every fault that follows."""
+def edited(problem: Problem, key: str, rows: Iterable[Sequence[Cell]], alone: bool = False) -> Loaded:
+    """The problem with one table's rows replaced. Raises InputError with every fault that follows.
+
+    With `alone`, faults in other tables are left to the caller, who may still carry a new name into them.
+    """
     before, context = table(problem, key), Context.of(problem, current())
     page = Page.of(before.title, [[heading.header for heading in before.headings], *rows])
     faults: list[Fault] = []
@@ -155,7 +158,8 @@ def edited(problem: Problem, key: str, rows: Iterable[Sequence[Cell]]) -> Loaded
             key: tuple(row.model_copy(update={"extra": e}) for row, e in zip(reader.rows, own, strict=True))
         }
     changed = problem.replace(**changes)
-    return Loaded(changed, None, remarks_of(faults + located(changed, plan_sheet, readers)))
+    faults += [f for f in located(changed, plan_sheet, readers) if not alone or f.table in ("", key)]
+    return Loaded(changed, None, remarks_of(faults))
 
 
 def new_row(problem: Problem, key: str, cells: Mapping[str, Cell]) -> Row:

@@ -1,34 +1,26 @@
 """One sheet of rows, read into one table of the problem."""
 
-import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
 from pydantic import ValidationError
 
-from importers.pages import Page, address, letters
+from importers.asides import Asides
+from importers.pages import Cells, Page, address, letters
 from planning.faults import Fault
 from planning.language import _
 from planning.rows import Origin, Row
 from planning.selectors import NotationError
-from planning.text import fold, nearest
+from planning.text import nearest
+from templates.cells.names import NewName
 from templates.columns import Column, Sheet, unreadable
 from templates.context import Context
 from templates.layout import DERIVED_COLUMNS
-from templates.values import Cell, Percent, Unreadable, brief, elapsed, is_number, shown, tidy
+from templates.values import Cell, Percent, Unreadable, brief, shown, tidy
 from templates.words import Lexicon
-
-TOTAL = re.compile(
-    r"(?:grand |sub-?|sous[- ])?(?:totals?|totaux|sum|somme|average|moyenne|suma|razem)"
-    r"(?: (?:des |of )?(?:general|hours|heures|staff|personnel|minutes|shifts|tasks|rows|people))?[\W\d]*"
-)
-_NOTE = re.compile(r"(?:notes?|n\.?b\.?|remarques?|comment\w*|source|attention|p\.?s\.?) ?[:.-]|n\.?b\.? ")
-_UNIT = re.compile(r"\(.*\)|\[.*]|h|hours|heures|min|minutes|hh:mm|[djmya/-]{8,10}|text|texte|%")
-_NOTE_OPENING = re.compile(
-    r"[#*(]|//|(?:last )?updated |mise? a jour |(?:exported|generated|printed) |notes?$"
-)
 
 
 def own_value(cell: Cell) -> Cell:
@@ -38,10 +30,6 @@ def own_value(cell: Cell) -> Cell:
     if isinstance(cell, float) and (isinstance(cell, Percent) or not abs(cell) < float("inf")):
         return shown(cell)
     return cell
-
-
-def _is_unit(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_UNIT.fullmatch(fold(cell)))
 
 
 def find_header(page: Page, headers: Lexicon[Column]) -> tuple[int, dict[int, Column]]:
@@ -65,9 +53,7 @@ class Table:
     page: Page
     sheet: Sheet
     context: Context
-    stand_ins: dict[str, Any] = field(
-        default_factory=dict
-    )  # keep a faulty row, so its other cells are checked
+    stand_ins: dict[str, Any]  # for required cells that are unreadable, so that their row is still checked
     tolerant: bool = True  # of notes and totals; a table edited in the app has none
     rows: list[Row] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
@@ -85,12 +71,9 @@ class Table:
     def read(self) -> "Table":
         body = {number: row for number, row in self.page.spread.items() if number > self.header}
         if body and self._has_headers():
-            heading = self.page.spread[self.header]
-            previous, kept = self.header, {}
-            for number, row in body.items():
-                if row != heading and not self._is_aside(number, row, apart=number > previous + 1):
-                    previous, kept[number] = number, row
+            kept = self._without_asides(body) if self.tolerant else body
             self._name_own_columns(kept.values())
+            self._learn_names(kept.values())
             for number, row in kept.items():
                 self._add(number, row)
         if above := [number for number in self.page.cells if number < self.header]:
@@ -145,48 +128,21 @@ class Table:
                 text += " " + _("Did you mean '{meant}'?").format(meant=meant)
             self.faults.append(self.page.remark(text, self.header, place))
 
-    def _is_aside(self, number: int, row: dict[int, Cell], apart: bool) -> bool:
-        """Whether the row is a total, a note or a heading, which is then pointed out."""
-        typed = self.page.cells[number]
-        place, first = next(iter(typed.items()))
-        if not self.tolerant:
-            return False
-        if self._is_total(list(typed.values())):
-            message = _("this row is taken for a total, and is not read.")
-        elif number == self.header + 1 and self.columns[0][0] not in row and all(map(_is_unit, row.values())):
-            message = _("this row is taken for the units of the headers, and is not read.")
-        elif not row.keys() & self.places.values() or (
-            len(typed) == 1 and isinstance(first, str) and self._is_note(number, place, row, apart)
-        ):
-            message = _("'{text}' is taken for a note, and is not read.").format(text=brief(first))
-        else:
-            return False
-        self.faults.append(self.page.remark(message, number, place))
-        return True
+    def _without_asides(self, body: Cells) -> Cells:
+        asides, kept = Asides(self.page, self.header, dict(self.columns), self.context), {}
+        for number, row in body.items():
+            if text := asides.explain(number):
+                self.faults.append(self.page.remark(text, number, min(self.page.cells[number])))
+            elif row != self.page.spread[self.header]:  # headers may be repeated on each printed page
+                kept[number] = row
+        return kept
 
-    def _is_total(self, cells: list[Cell]) -> bool:
-        if isinstance(cells[0], str) and TOTAL.fullmatch(fold(cells[0][:60])):
-            return all(isinstance(c, Unreadable) or is_number(c) or elapsed(c) is not None for c in cells[1:])
-        return False
-
-    def _is_note(self, number: int, place: int, row: dict[int, Cell], apart: bool) -> bool:
-        """Whether a row with one cell of text is prose, and not a row that lacks its other cells."""
-        cell = row[place]
-        text, merged = fold(cell), len(row) > 1 and all(other == cell for other in row.values())
-        if isinstance(cell, Unreadable) or (len(row) > 1 and not merged):
-            return False
-        words = len(text.split())
-        if _NOTE.match(text) or re.fullmatch(r"[-_=*`.~ ]{3,}", text) or (merged and len(row) > 2):
-            return True
-        column = next((column for at, column in self.columns if at == place), None)
-        if column is None or (column.type.closed and column.type.choices(self.context).count(cell)):
-            return column is None
-        family = getattr(column.type, "family", None)
-        if family and self.context.names[family].find(tidy(cell)):
-            return False
-        prose = words >= 7 or text.endswith(":") or (words >= 4 and text.endswith((".", "!")))
-        stands_alone = column is self.sheet.columns[0] and sum(c.required for c in self.sheet.columns) == 1
-        return prose or ((apart or not stands_alone) and (words >= 5 or bool(_NOTE_OPENING.match(text))))
+    def _learn_names(self, rows: Iterable[dict[int, Cell]]) -> None:
+        """A row may refer to one below it."""
+        place, column = self.columns[0]
+        for row in rows if type(column.type) is NewName else ():
+            with suppress(NotationError):
+                self._fields(column, row.get(place), {})
 
     def _fields(self, column: Column, cell: Cell, fields: dict[str, Any]) -> dict[str, Any]:
         """Most cells of a long sheet repeat others, so each is read once."""

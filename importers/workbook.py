@@ -8,9 +8,10 @@ from importers.date_order import settle
 from importers.grid.finding import Grid, find_grids
 from importers.loaded import Loaded, remarks_of
 from importers.pages import Book, Page, address, row_of
-from importers.plans import read_history, read_list, read_roster
+from importers.rosters import read_history, read_roster
 from importers.settings import Settings
 from importers.tables import Table
+from importers.timetables import read_list
 from planning.faults import Fault, InputError
 from planning.language import _
 from planning.problem import Plan, Problem, validate
@@ -104,6 +105,28 @@ def located(problem: Problem, settings: Settings | None, tables: dict[str, Table
     return [fault for fault in faults if fault]
 
 
+def _missing(sheet: Sheet, kind: Kind) -> Fault:
+    message = _(
+        "the sheet {sheet} is missing. A workbook of the kind {kind} needs it: add it, or change Kind."
+    )
+    return Fault(text=message.format(sheet=sheet.name(), kind=KINDS[kind]()), sheet=sheet.name())
+
+
+def _read_plan(contents: Contents, problem: Problem, context: Context, faults: list[Fault]) -> Plan | None:
+    """A sheet that has the plan's name but holds no plan stays among the planner's own."""
+    word = layout.ROSTER if isinstance(problem, RosterProblem) else layout.LIST
+    for page in contents.named(word)[:1]:
+        plan: Plan | None
+        if isinstance(problem, RosterProblem):
+            plan = read_roster(page, problem, context, faults)
+        else:
+            plan = read_list(page, problem, context, faults)
+        if plan:
+            contents.claim(word)
+            return plan
+    return None
+
+
 def read_book(book: Book) -> Loaded:
     contents = Contents(book)
     if (plan_page := contents.plan()) is None:
@@ -113,54 +136,35 @@ def read_book(book: Book) -> Loaded:
     if KIND not in settings.rows and not contents.likely_kind():
         raise _not_a_template(book)
     kind = _kind(settings, contents)
-    template, pages = TEMPLATES[kind], contents.sheets(kind)
+    template, pages, generated = TEMPLATES[kind], contents.sheets(kind), contents.generated(kind)
     history = contents.claim(layout.HISTORY) if template.has_history else None
     language = settings.one(LANGUAGE, Context()).get("language", settings.language())
-    calendar, faults = settle(
-        settings, filter(None, [plan_page, *pages.values(), history]), language, book.epoch
-    )
+    inputs = [page for page in (plan_page, *pages.values(), history) if page]
+    calendar, faults = settle(settings, inputs, language, book.epoch)
     context = Context(language, calendar)
     fields = settings.read(template.settings, context) | {"kind": kind, "language": language}
-    dated = "start" in fields and "end" in fields
-    if not dated:
+    if not (dated := "start" in fields and "end" in fields):  # any week will do to check the names
         start = fields.get("start") or fields.get("end") or date(2027, 1, 4)
         fields |= {"start": start, "end": start + timedelta(6)}
 
     tables = _read_tables(pages, context, fields["start"])
     shape = RosterProblem if template.has_history else TimetableProblem
     problem: Problem = shape(**fields, **{name: tuple(table.rows) for name, table in tables.items()})
+    absent = [sheet for sheet, page in pages.items() if page is None]
     faults += [*book.remarks, *settings.faults, *(f for table in tables.values() for f in table.faults)]
-    missing = [sheet for sheet, page in pages.items() if page is None]
-    for sheet in (sheet for sheet in missing if sheet.required):
-        message = _(
-            "the sheet {sheet} is missing. A workbook of the kind {kind} needs it: add it, or change Kind."
-        )
-        faults.append(Fault(text=message.format(sheet=sheet.name(), kind=KINDS[kind]()), sheet=sheet.name()))
-    whole = all(tables[s.table].complete if page else False for s, page in pages.items() if s.required)
+    faults += [_missing(sheet, kind) for sheet in absent if sheet.required]
 
-    plan: Plan | None = None
-    has_plan = False
-    if whole and dated and problem.start <= problem.end:
-        if isinstance(problem, RosterProblem):
-            if history:
+    plan = None
+    if all(page and tables[sheet.table].complete for sheet, page in pages.items() if sheet.required):
+        if dated and not beyond_limits(problem):
+            if history and isinstance(problem, RosterProblem):
                 problem = problem.model_copy(
                     update={"history": read_history(history, problem, context, faults)}
                 )
-            for page in contents.named(layout.ROSTER)[:1]:
-                has_plan, plan = read_roster(page, problem, context, faults)
-        else:
-            for page in contents.named(layout.LIST)[:1]:
-                has_plan, plan = read_list(page, problem, context, faults)
-        if has_plan:
-            del contents.left[page]
-    if whole:
-        faults += [
-            f for f in located(problem, settings, tables) if dated or (f.blocking and f.field in _NAMES)
-        ]
-    if not any(fault.blocking for fault in faults):
-        problem = problem.model_copy(update={"extra_sheets": contents.own_sheets(missing, has_plan)})
-    elif not has_plan:
-        contents.own_sheets(missing, has_plan=True)  # for its remarks: a misnamed sheet may be the cause
+            plan = _read_plan(contents, problem, context, faults)
+        found = located(problem, settings, tables)
+        faults += [fault for fault in found if dated or (fault.blocking and fault.field in _NAMES)]
+    problem = problem.model_copy(update={"extra_sheets": contents.own_sheets(absent, generated)})
     order = {page.name: number for number, page in enumerate(book.pages)}
     faults.sort(key=lambda fault: (order.get(fault.sheet, -1), row_of(fault.cell), fault.cell))
     return Loaded(problem, plan, remarks_of(faults + contents.remarks))

@@ -9,6 +9,7 @@ A timetable is read back from List, by `LIST_COLUMNS`. A row with no Start is an
 
 from planning.language import N_
 from planning.selectors.pick import LEAVE, Pick
+from planning.unit import Kind
 from templates.cells.names import Name, NameList
 from templates.cells.times import When
 from templates.columns import Column
@@ -28,14 +29,16 @@ CHANGES = Word("Changes", "Changements")
 BY_POST = Word("By post", "Par poste")
 STAFF_WEEKS = Word("Staff weeks", "Semaines")
 ITINERARIES = Word("Itineraries", "Parcours")
-LOAD = Word("Load", "Charge")
+LOAD = Word("Load", "Charge")  # a table in Summary
 HOW_TO = Word("How to", "Mode d'emploi")
 EXAMPLE = Word("Example", "Exemple")
 PRESET = Word("Preset", "Préréglage")
 CHOICES = Word("Choices", "Choix")  # what the drop-down lists refer to
 
-# Written anew with each result, so not carried over from a workbook that holds a plan.
-RESULT_SHEETS = (ROSTER, LIST, TIMETABLE, SUMMARY, FINDINGS, CHANGES, BY_POST, STAFF_WEEKS, ITINERARIES, LOAD)
+_ROSTER_VIEWS = (ROSTER, BY_POST)
+_TIMETABLE_VIEWS = (TIMETABLE, STAFF_WEEKS, ITINERARIES)
+_REPORTS = (SUMMARY, FINDINGS, LIST, CHANGES)
+RESULT_SHEETS = (*_ROSTER_VIEWS, *_TIMETABLE_VIEWS, *_REPORTS)
 GUIDE_SHEETS = (HOW_TO, EXAMPLE, PRESET, CHOICES)  # never carried over
 
 IN_WORDS = Word("In words", "En clair")  # the column that says a row as a sentence
@@ -58,6 +61,11 @@ LIST_RESOURCES = Column(
     width=40,
 )
 LIST_COLUMNS = (LIST_ID, LIST_START, LIST_RESOURCES)
+
+
+def result_sheets(kind: Kind) -> tuple[Word, ...]:
+    """The sheets that are written anew with each result, and so are not carried over from one."""
+    return ({"roster": (ROSTER,), "posts": _ROSTER_VIEWS}.get(kind, _TIMETABLE_VIEWS)) + _REPORTS
 
 
 def grid_cell(value: str, context: Context) -> str | None:

@@ -106,16 +106,19 @@ def _cell(text: str) -> str:
     return text[1:] if _GUARD.match(text) else text
 
 
+def _lines(text: str, separator: str) -> Iterator[str]:
+    """One line at a time, without the spaces that people leave after a quoted cell."""
+    padded = re.compile(f'(?<=[^"]") +(?=[{separator}]|$)')
+    for match in re.finditer(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+", text):
+        line = match[0].rstrip("\r\n")
+        if len(line) > limits.MEGABYTE:
+            raise limits.too_many_cells()
+        yield (padded.sub("", line) if '" ' in line else line) + "\n"
+
+
 def _rows(text: str, separator: str, name: str) -> Iterator[list[str]]:
     # Strict reading finds a quote that is never closed, which would swallow the rest of the file.
-    text = (
-        re.sub(f'" +(?=[{separator}\r\n])', '"', text)
-        if '" ' in text and not _fits(text, separator)
-        else text
-    )
-    reader = csv.reader(
-        io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True, strict=True
-    )
+    reader = csv.reader(_lines(text, separator), delimiter=separator, skipinitialspace=True, strict=True)
     line = 0
     try:
         for row in reader:
@@ -124,15 +127,6 @@ def _rows(text: str, separator: str, name: str) -> Iterator[list[str]]:
     except csv.Error as error:
         message = _("a double quote is out of place in line {line}. Close it, or remove it.")
         raise InputError([Fault(text=message.format(line=line + 1), sheet=name)]) from error
-
-
-def _fits(text: str, separator: str) -> bool:
-    try:
-        return all(
-            True for _row in csv.reader(io.StringIO(text, newline=None), delimiter=separator, strict=True)
-        )
-    except csv.Error:
-        return False
 
 
 def read_csv_set(files: Sequence[tuple[str, bytes]], name: str, allowance: limits.Allowance) -> Book:
@@ -155,7 +149,8 @@ def read_csv_set(files: Sequence[tuple[str, bytes]], name: str, allowance: limit
     votes = Counter(max(score, key=score.__getitem__) for score in scores if max(score.values())[0] > 1)
     for (file, _data), text, score in zip(files, texts, scores, strict=True):
         text, title = (text or "").rstrip("\x1a\x00"), PurePosixPath(file).stem
-        separator = max(score, key=lambda s: (score[s][0] > 1 and score[s][0], votes[s], score[s][1]))
+        merits = {s: (headers if headers > 1 else 0, votes[s], uses) for s, (headers, uses) in score.items()}
+        separator = max(merits, key=merits.__getitem__)
         if declared := re.match(r'"?sep=([,;\t|])"?\r?\n', text):
             text, separator = text[declared.end() :], declared[1]
         book.pages.append(Page.of(title, _rows(text, separator, title), allowance))

@@ -21,13 +21,14 @@ _DAY_NUMBER = re.compile(
 )
 _WITH_HALF = re.compile(r"(.*\d.*?)\s+([^\W\d][\w-]+)", re.S)
 _TITLE_ROWS = 8
+Periods = dict[int, tuple[date, int | None]]  # for each column, its date, and its half if it is one
 
 
 @dataclass(frozen=True)
 class Block:
     header: int  # the row of dates
     names: int  # the column of names
-    periods: dict[int, tuple[date, int | None]]  # for each column, its date, and its half if it is one
+    periods: Periods
     rows: Cells  # those beneath the header
     headed: bool  # the column of names is headed Name
     dated: bool  # the sheet gives the month and the year, which are otherwise a guess
@@ -102,9 +103,7 @@ def _day_numbers(row: dict[int, Cell]) -> dict[int, int]:
     return longest if sum(b - a == 1 for a, b in pairwise(longest.values())) * 3 >= len(longest) - 2 else {}
 
 
-def _halves(
-    days: dict[int, date], header: dict[int, Cell], near: list[dict[int, Cell]]
-) -> dict[int, tuple[date, int | None]]:
+def _halves(days: dict[int, date], header: dict[int, Cell], near: list[dict[int, Cell]]) -> Periods:
     marked = max(
         ({c: h for c, cell in row.items() if (h := _half(cell)) is not None} for row in [{}, *near]), key=len
     )
@@ -200,7 +199,7 @@ def find_blocks(
             dates = dict(zip(header.numbers, days, strict=False))
         names, headed = _names_column(around, rows, min(dates, default=0))
         if names:
-            if headed and GRID_NAME.fits(around[1].get(names)):
+            if headed and names not in page.cells.get(header.row + 1, {}):  # a header merged downwards
                 rows.pop(header.row + 1, None)
             blocks.append(
                 Block(header.row, names, _halves(dates, around[0], around[1:4]), rows, headed, dated)

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from itertools import chain, islice
 
+from importers.asides import TOTAL
 from importers.grid.blocks import Block, find_blocks
 from importers.grid.codes import Meaning, guess_meanings
 from importers.grid.months import label, weekday_fit
 from importers.pages import Book, Cells, Page
-from importers.tables import TOTAL
 from planning.language import LANGUAGES, N_, _
 from planning.text import fold
 from planning.validation import MOST_DAYS, MOST_PEOPLE

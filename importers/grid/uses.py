@@ -1,10 +1,9 @@
-"""What a planner's own grid can become: a draft workbook, history, requests, or a plan."""
+"""What a planner's own grid can bring to a problem: history, requests, or a plan."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from datetime import date, timedelta
 from itertools import groupby
-from statistics import median_low
 from typing import Literal
 
 from importers.grid.codes import Meaning
@@ -13,9 +12,9 @@ from importers.loaded import Loaded, remarks_of
 from importers.workbook import located
 from planning import wording
 from planning.faults import Fault, InputError
-from planning.language import _, current
-from planning.roster.model import Demand, Person, Request, RequestKind, Roster, RosterProblem, Shift
-from planning.selectors import Days, Interval, Pick
+from planning.language import _
+from planning.roster.model import Request, RequestKind, Roster, RosterProblem, Shift
+from planning.selectors import Days, Pick
 from planning.selectors.names import Names
 from planning.selectors.pick import LEAVE, OFF
 from planning.text import fold
@@ -25,13 +24,25 @@ Use = Literal["history", "requests", "plan"]
 _AWAY: dict[str, RequestKind] = {"leave": "Leave", "unavailable": "Unavailable"}
 
 
-def _answers(grid: Grid, meanings: Iterable[Meaning] | None) -> dict[str, Meaning]:
+def meanings_in(problem: RosterProblem, grid: Grid) -> list[Meaning]:
+    """The grid's guesses, but for the codes that the problem already has as shifts."""
+    shifts = {shift.code: shift for shift in problem.shifts}
+    codes, found = Names(shifts), []
+    for guess in grid.meanings:
+        shift = shifts.get(codes.find(guess.code) or "")
+        found.append(
+            Meaning(guess.code, "shift", shift.name, shift.start, shift.end, True) if shift else guess
+        )
+    return found
+
+
+def answers_for(problem: RosterProblem, grid: Grid, meanings: Iterable[Meaning] | None) -> dict[str, Meaning]:
     """The planner's answers, and the guesses for the codes that they left."""
     given = {meaning.code: meaning for meaning in meanings or ()}
-    return {guess.code: given.get(guess.code, guess) for guess in grid.meanings}
+    return {guess.code: given.get(guess.code, guess) for guess in meanings_in(problem, grid)}
 
 
-def _shifts(
+def new_shifts(
     problem: RosterProblem, grid: Grid, answers: Mapping[str, Meaning]
 ) -> tuple[tuple[Shift, ...], dict[str, str]]:
     """The shifts to add to the problem, and the value in a plan of each code of the grid."""
@@ -65,9 +76,8 @@ def _requests(grid: Grid, name: str, asked: list[tuple[RequestKind, str] | None]
         parts = {"": halves[0]} if len(set(halves)) == 1 else dict(zip(("AM", "PM"), halves, strict=True))
         for half, (kind, shift) in ((half, what) for half, what in parts.items() if what):
             # A wish is granted or refused day by day, so each day has its own row.
-            for first, last in (
-                zip(dates, dates, strict=True) if kind == "Prefers" else [(dates[0], dates[-1])]
-            ):
+            runs = [(day, day) for day in dates] if kind == "Prefers" else [(dates[0], dates[-1])]
+            for first, last in runs:
                 yield Request(
                     who=Pick.of(name),
                     request=kind,
@@ -130,8 +140,8 @@ def use_grid(
             _("no one in this grid is in Staff. Check the names, or draft a new plan from it.")
         )
     grid = grid.with_people([line.name for line in people.values()])
-    answers = _answers(grid, meanings)
-    added, values = _shifts(problem, grid, answers)
+    answers = answers_for(problem, grid, meanings)
+    added, values = new_shifts(problem, grid, answers)
     if added:
         message = _("these shifts were added: {codes}.").format(
             codes=", ".join(shift.code for shift in added)
@@ -178,53 +188,3 @@ def _within(grid: Grid, first: date, last: date) -> tuple[Grid, list[Fault]]:
     )
     remarks = [Fault(text=message, blocking=False, sheet=grid.sheet)] if len(kept) < len(dates) else []
     return Grid(grid.sheet, dates[kept[0]], lines, per_day, grid.dated, grid.guesses), remarks
-
-
-def _demand(grid: Grid, shifts: Iterable[Shift], values: Mapping[str, str]) -> Iterable[Demand]:
-    """Min is what the grid had on nine days in ten, and Target what it usually had."""
-    working = [
-        Counter(map(values.__getitem__, cells))
-        for cells in zip(*(line.cells for line in grid.people), strict=True)
-    ]
-    per_day, dates = grid.periods_per_day, grid.dates
-    for shift in shifts:
-        for weekend, days in enumerate(("Mon-Fri", "Weekend")):
-            for half, suffix in enumerate(("",) if per_day == 1 else (" AM", " PM")):
-                chosen = (n for n, day in enumerate(dates) if (day.weekday() > 4) == weekend)
-                if counts := sorted(working[n * per_day + half][shift.code] for n in chosen):
-                    least, usual = counts[len(counts) // 10], median_low(counts)
-                    if per_day == 1 or counts[-1]:  # a post with no demand is closed
-                        yield Demand(
-                            shifts=Pick.of(shift.code),
-                            days=Days.parse(days + suffix),
-                            min=least or None,
-                            target=usual,
-                        )
-
-
-def draft(grid: Grid, meanings: Iterable[Meaning] | None = None) -> Loaded:
-    """A new problem from nothing but the grid: Staff, Shifts, Demand and leave, with the grid as its plan."""
-    if not grid.people:
-        raise InputError.saying(_("no row of this grid is a person. Choose at least one."))
-    kind: Literal["roster", "posts"] = "posts" if grid.periods_per_day == 2 else "roster"
-    problem = RosterProblem(
-        kind=kind, name=grid.sheet, start=grid.start, end=grid.dates[-1], language=current()
-    )
-    answers = _answers(grid, meanings)
-    shifts, values = _shifts(problem, grid, answers)
-    hours = {s.code: Interval(s.start or 0, s.end or 0).minutes / 60 for s in shifts}
-
-    def weekly(line: Line) -> float | None:
-        """The hours worked, over the weeks that were not leave."""
-        plan = [values[cell] for cell in line.cells]
-        weeks = (len(plan) - plan.count(LEAVE)) / 7
-        worked = sum(hours.get(value, 0) for value in plan)
-        return min(round(worked / weeks), 168) if kind == "roster" and worked and weeks >= 5 / 7 else None
-
-    staff = tuple(Person(name=line.name, hours_per_week=weekly(line)) for line in grid.people)
-    problem = problem.replace(staff=staff, shifts=shifts, demand=tuple(_demand(grid, shifts, values)))
-    loaded = use_grid(problem, grid, "plan", answers.values())
-    message = _(
-        "Hours per week and Demand are estimated from the grid. Check them, and add your unit's rules."
-    )
-    return Loaded(loaded.problem, loaded.plan, (Fault(text=message, blocking=False), *loaded.remarks))

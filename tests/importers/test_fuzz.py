@@ -7,7 +7,8 @@ from datetime import date, datetime, time, timedelta
 import pytest
 
 import importers
-from importers.grid.uses import draft
+from importers.grid.drafting import draft
+from importers.grid.finding import find_grids
 from importers.pages import Book, Page
 from importers.workbook import read_book
 from planning.faults import InputError
@@ -130,8 +131,6 @@ def test_a_damaged_file_only_raises_input_errors():
 
 
 def test_a_grid_with_junk_in_it_is_found_or_not():
-    from importers.grid.finding import find_grids
-
     chance, drafts = random.Random(2), 0
     for _try in range(80):
         rows = [

@@ -5,7 +5,8 @@ import pytest
 import importers
 from exporters.workbook import workbook_bytes
 from importers.grid.codes import Meaning
-from importers.grid.uses import draft, use_grid
+from importers.grid.drafting import draft
+from importers.grid.uses import use_grid
 from planning.faults import InputError
 from planning.result import Result
 from tests.importers.books import WARD, csv_files, load, xlsx

@@ -66,7 +66,7 @@ NAMES += [
     "_x0041_",
     "a (2)",
 ]
-NAMES += ["Total", "Name", "12:30", "Congé", "a->b", "AM", "Cover", "1,5", "@x", "Note: b", "#N/A"]
+NAMES += ["Name", "12:30", "Congé", "a->b", "AM", "Cover", "1,5", "@x", "#N/A"]
 START = date(2027, 3, 22)
 DAYS = [
     "",

@@ -3,7 +3,7 @@ from datetime import date, datetime, time, timedelta
 import pytest
 
 from planning.language import LANGUAGES
-from planning.roster.validation import COLUMNS
+from planning.roster.validation.known import COLUMNS
 from planning.selectors import Interval, Moment, NotationError
 from planning.timetable.model import Need
 from templates.context import Context

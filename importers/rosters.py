@@ -1,0 +1,169 @@
+"""Roster and History, read back with the planner's edits."""
+
+from datetime import date, timedelta
+
+from importers.asides import TOTAL
+from importers.grid.blocks import Block, Periods, find_blocks
+from importers.pages import Page
+from planning import wording
+from planning.faults import Fault
+from planning.language import _
+from planning.roster.model import Roster, RosterProblem
+from planning.selectors import NotationError
+from planning.selectors.names import Names
+from planning.selectors.pick import LEAVE, OFF, keyword
+from planning.text import fold
+from planning.validation import MOST_DAYS, suggestion
+from templates import layout
+from templates.columns import unreadable
+from templates.context import Context
+from templates.values import Cell, Unreadable, brief, is_number, shown, tidy
+
+
+def grid_value(cell: Cell, codes: Names) -> str:
+    """A code, Leave, or nothing for a day off."""
+    if isinstance(cell, Unreadable):
+        raise NotationError(unreadable(cell))
+    text = tidy(shown(cell))
+    if code := codes.find(text):
+        return code
+    if keyword(text) in (LEAVE, OFF) or text in ("", "-", "–", "—", ".", "/"):
+        return LEAVE if keyword(text) == LEAVE else ""
+    message = _("'{text}' is not a code here. Write one of {codes} or Leave, or empty the cell.")
+    raise NotationError(
+        message.format(text=brief(text), codes=", ".join(list(codes)[:20])) + suggestion(text, codes)
+    )
+
+
+class _Reading:
+    """History ends the day before the plan. Of a roster, only the dates inside the plan are kept."""
+
+    def __init__(self, page: Page, problem: RosterProblem, context: Context, past: bool) -> None:
+        self.page, self.problem, self.past = page, problem, past
+        self.staff = Names(person.name for person in problem.staff)
+        self.codes = Names(shift.code for shift in problem.shifts)
+        self.eve = problem.start - timedelta(1)
+        self.halves = range(problem.periods_per_day)
+        blocks = find_blocks(page, context.calendar, self.eve if past else problem.start, past, least=1)
+        self.blocks = [block for block in blocks if block.headed or len(block.periods) > 4]
+        self.faults: list[Fault] = []
+        self.cells: dict[str, dict[tuple[date, int], str]] = {}
+        self.days: set[date] = set()
+        self._values: dict[tuple[type, Cell], str] = {}
+
+    def say(self, text: str, row: int = 0, column: int = 1, blocking: bool = False) -> None:
+        self.faults.append(self.page.fault(text, row, column, blocking))
+
+    def roster(self) -> Roster | None:
+        for block in self.blocks:
+            if periods := self._periods(block):
+                self.days |= {day for day, _half in periods.values()}
+                for name, number in self._people(block).items():
+                    self._read_row(name, number, block, periods)
+        if not self.cells:
+            return None
+        first, last = min(self.days), max(self.days)
+        if self.past and last < self.eve:
+            message = _(
+                "History ends on {day}. For rest and runs to carry over, add the days up to Start date."
+            )
+            self.say(
+                message.format(day=wording.day(last)), self.blocks[-1].header, max(self.blocks[-1].periods)
+            )
+        if not self.past and (len(self.days) < len(self.problem.dates) or len(self.cells) < len(self.staff)):
+            self.say(_("some people or days of the plan are not in this sheet. They count as off."))
+        every = [
+            (first + timedelta(day), half) for day in range((last - first).days + 1) for half in self.halves
+        ]
+        rows = {name: tuple(own.get(period, "") for period in every) for name, own in self.cells.items()}
+        return Roster(start=first, rows=rows)
+
+    def _periods(self, block: Block) -> Periods:
+        first, last = self.problem.start, self.problem.end
+        if self.past:
+            first, last = self.eve - timedelta(MOST_DAYS), self.eve
+        periods = {column: period for column, period in block.periods.items() if first <= period[0] <= last}
+        if outside := sorted(block.periods.keys() - periods.keys()):
+            span = wording.span(block.periods[outside[0]][0], block.periods[outside[-1]][0])
+            message = _(
+                "the days {span} are outside the plan, and are not read. Earlier days belong in History."
+            )
+            if self.past:
+                message = _("the days {span} are not before Start date, and are not read.")
+            self.say(message.format(span=span), block.header, outside[0])
+        for column in block.repeated(self.problem.periods_per_day):
+            message = _("{day} has too many columns. Correct this date, or delete the column.")
+            self.say(message.format(day=wording.day(block.periods[column][0])), block.header, column, True)
+        for column in block.gaps():
+            self.say(
+                _("this column stands among the days, but has no date. It is not read."), block.header, column
+            )
+        return periods
+
+    def _people(self, block: Block) -> dict[str, int]:
+        """The row of each person. After an empty row, a name that comes again belongs to something else."""
+        rows: dict[str, int] = {}
+        strangers, previous, gap = [], block.header, False
+        for number, row in block.rows.items():
+            text = tidy(shown(row.get(block.names)))
+            gap, previous = gap or (bool(rows) and number > previous + 1), number
+            name = self.staff.find(text)
+            if any(mark.fits(text) for mark in layout.GRID_ENDS) and (gap or not name):
+                break
+            if name in rows and not gap:
+                message = _("{name} already has row {row}. Delete one of the two.")
+                self.say(
+                    message.format(name=name, row=rows[name]),
+                    number,
+                    block.names,
+                    row != block.rows[rows[name]],
+                )
+            elif name:
+                rows.setdefault(name, number)
+            elif text and row.keys() & block.periods.keys() and not TOTAL.fullmatch(fold(text)):
+                strangers.append((number, text))
+        absent = [name for name in self.staff if name not in rows]
+        for number, text in strangers:
+            message = _("'{text}' is not in Staff, so this row is not read.")
+            if hint := suggestion(text, absent, sure=True):
+                message = _("no one is called '{text}'.")
+            self.say(message.format(text=brief(text)) + hint, number, block.names, bool(hint))
+        return rows
+
+    def _read_row(self, name: str, number: int, block: Block, periods: Periods) -> None:
+        row, own = block.rows[number], self.cells.setdefault(name, {})
+        for column, (day, half) in periods.items():
+            cell = row.get(column)
+            try:
+                if (type(cell), cell) not in self._values:
+                    self._values[type(cell), cell] = grid_value(cell, self.codes)
+            except NotationError as error:
+                self.say(str(error), number, column, True)
+                continue
+            for part in self.halves if half is None else (half,):
+                own[day, part] = self._values[type(cell), cell]
+        for column in sorted(row.keys() - block.periods.keys() - {block.names}):
+            if type(row[column]) is str and not is_number(row[column]):  # numbers are totals
+                message = _("'{text}' is taken for a note, and is not read.")
+                self.say(message.format(text=brief(row[column])), number, column)
+
+
+def read_history(page: Page, problem: RosterProblem, context: Context, faults: list[Fault]) -> Roster | None:
+    reading = _Reading(page, problem, context, past=True)
+    history = reading.roster()
+    for number, row in () if reading.blocks else page.cells.items():
+        if len(row) > 1 and reading.staff.find(tidy(shown(row[min(row)]))):
+            message = _("no row above this one holds the dates. Add one, with a date over each column.")
+            reading.say(message, number, min(row), True)
+            break
+    faults += reading.faults
+    return history
+
+
+def read_roster(page: Page, problem: RosterProblem, context: Context, faults: list[Fault]) -> Roster | None:
+    reading = _Reading(page, problem, context, past=False)
+    plan = reading.roster()
+    if not reading.blocks and page.cells:
+        reading.say(_("no row of dates was found, so this sheet is not read as the plan."))
+    faults += reading.faults
+    return plan

@@ -1,0 +1,107 @@
+"""What a cell may refer to, and the checks that rows of every sheet share."""
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+from planning import wording
+from planning.language import N_, _, current
+from planning.roster.model import RosterProblem
+from planning.rows import Row
+from planning.selectors import Days, Pick
+from planning.selectors.names import Names
+from planning.selectors.pick import ALL, ANY, KEYWORDS, WORK
+from planning.validation import suggestion
+
+MEASURES = ("Shifts", "Hours", "Weekends", "Nights", "Holidays")
+_HINTS = 200  # a near name is looked for this many times
+# The headers that messages name, in English and in French.
+COLUMNS = {
+    "who": ("Who", "Qui"),
+    "shifts": ("Shifts", "Horaires"),
+    "days": ("Days", "Jours"),
+    "min": ("Min", "Min"),
+    "target": ("Target", "Cible"),
+    "max": ("Max", "Max"),
+    "per": ("Per", "Par"),
+    "pattern": ("Pattern", "Séquence"),
+    "measure": ("Measure", "Mesure"),
+}
+_BACKWARDS = N_("{low} is more than {high}. Lower the first, or raise the second.")
+
+
+class Slip(NamedTuple):
+    field: str
+    text: str
+    blocking: bool = True
+
+
+def column(field: str) -> str:
+    return COLUMNS[field][current() == "fr"]
+
+
+def ordered(row: Row, *fields: str) -> Iterator[Slip]:
+    given = [(field, value) for field in fields if (value := getattr(row, field)) is not None]
+    for (low, least), (high, most) in combinations(given, 2):
+        if least > most:
+            pair = f"{column(low)} {wording.number(least)}", f"{column(high)} {wording.number(most)}"
+            yield Slip(high, _(_BACKWARDS).format(low=pair[0], high=pair[1]))
+            return
+
+
+class Known:
+    """The people, shifts and days of one problem."""
+
+    def __init__(self, problem: RosterProblem) -> None:
+        self.problem = problem
+        self.names, self.codes = Names(p.name for p in problem.staff), Names(s.code for s in problem.shifts)
+        self.people = Names([*self.names, *(group for p in problem.staff for group in p.groups)])
+        self.shifts = Names([*self.codes, *(group for s in problem.shifts for group in s.groups)])
+        self.hints = _HINTS
+
+    def hint(self, text: str, known: Names) -> str:
+        self.hints -= 1
+        return suggestion(text, known) if self.hints > 0 else ""
+
+    def who(self, field: str, items: Iterable[str], known: Names, *keywords: str) -> Iterator[Slip]:
+        for item in (item for item in items if item not in known and item not in keywords):
+            cure = self.hint(item, known) or " " + _("Correct the name, or add it to Staff.")
+            yield Slip(field, _("no one is called '{text}'.").format(text=item[:80]) + cure)
+
+    def what(self, field: str, picks: Iterable[Pick], *keywords: str) -> Iterator[Slip]:
+        for item in dict.fromkeys(item for pick in picks for item in pick.items):
+            if item in self.shifts or item in (ALL, ANY, WORK, *keywords):
+                continue
+            codes = _("Write one of: {codes}.").format(codes=", ".join(list(self.shifts)[:20]))
+            if item in KEYWORDS:
+                yield Slip(
+                    field, _("'{text}' cannot be used in this column.").format(text=item) + " " + codes
+                )
+                continue
+            named = Names(shift.name for shift in self.problem.shifts).find(item)
+            meant = next((shift.code for shift in self.problem.shifts if shift.name == named), None)
+            hint = (
+                " " + _("Did you mean '{meant}'?").format(meant=meant)
+                if meant
+                else self.hint(item, self.shifts)
+            )
+            cure = hint or " " + (codes if self.shifts else _("Add it to the sheet of shifts or posts."))
+            yield Slip(field, _("no shift or post has the code '{text}'.").format(text=item[:80]) + cure)
+
+    def days(self, days: Days) -> Iterator[Slip]:
+        problem, kinds = self.problem, {test.kind for test in days.tests}
+        if "half" in kinds and problem.kind != "posts":
+            yield Slip(
+                "days", _("only a post rota has mornings and afternoons. Name the shift under Shifts.")
+            )
+        if "holiday" in kinds and not (problem.holiday_region or problem.holiday_dates):
+            yield Slip(
+                "days", _("no day is a holiday yet. Fill in Public holidays on the sheet Plan."), False
+            )
+        for test in (test for clause in days.include for test in clause if test.kind == "dates"):
+            if test.last < problem.start or test.first > problem.end:
+                yield self.outside("days", test.text("en").replace(" to ", " - "))
+
+    def outside(self, field: str, dates: str) -> Slip:
+        text = _("{dates} is outside the plan ({first} to {last}), so it has no effect. Check the date.")
+        return Slip(field, text.format(dates=dates, first=self.problem.start, last=self.problem.end), False)

@@ -1,0 +1,72 @@
+"""Every check, on every row.
+
+A fault blocks when a row cannot mean what it says. A row that merely has no effect gets a remark.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from planning.faults import Fault
+from planning.language import _
+from planning.roster.model import RosterProblem
+from planning.roster.validation import rows
+from planning.roster.validation.known import Known, Slip
+from planning.roster.validation.rules import check_rule
+from planning.rows import Row
+from planning.selectors.pick import LEAVE
+from planning.validation import beyond_limits, validate_unit
+
+
+def _repeats(listed: Iterable[Row], key: str) -> Iterator[tuple[int, Slip]]:
+    contents, names = set(), set()
+    for index, row in enumerate(listed):
+        name = getattr(row, key) if key else None
+        if row.content() in contents:
+            yield index, Slip(key, _("this row repeats an earlier one, and counts once."), False)
+        elif key and name in names:
+            yield (
+                index,
+                Slip(key, _("an earlier row is also called '{name}'. Rename one of them.").format(name=name)),
+            )
+        contents.add(row.content())
+        names.add(name)
+
+
+def _whole(problem: RosterProblem, known: Known) -> Iterator[Fault]:
+    for table, text in (
+        ("staff", _("there is no one to plan yet. Add a row for each person.")),
+        ("shifts", _("there is no shift or post yet. Add a row for each.")),
+    ):
+        if not getattr(problem, table):
+            yield Fault(text=text, table=table)
+    morning, afternoon = problem.half_days
+    if problem.kind == "posts" and morning.start + morning.minutes > afternoon.start:
+        yield Fault(text=_("the morning must end before the afternoon starts."), field="half_days")
+    if problem.history:
+        for code in sorted(
+            {code for row in problem.history.rows.values() for code in row} - {"", LEAVE, *known.codes}
+        ):
+            yield Fault(text=_("no shift or post has the code '{text}'.").format(text=code), table="history")
+
+
+def validate_roster(problem: RosterProblem) -> list[Fault]:
+    if faults := beyond_limits(problem):
+        return faults
+    known = Known(problem)
+    faults = [*validate_unit(problem), *_whole(problem, known)]
+    checks: dict[str, tuple[Callable[[Known, Any], Iterable[Slip]], str]] = {
+        "staff": (rows.check_person, "name"),
+        "shifts": (rows.check_shift, "code"),
+        "demand": (rows.check_demand, ""),
+        "requests": (rows.check_request, ""),
+        "rules": (check_rule, ""),
+        "balances": (rows.check_balance, ""),
+    }
+    for table, (check, key) in checks.items():
+        listed = getattr(problem, table)
+        slips = [
+            *_repeats(listed, key),
+            *((index, slip) for index, row in enumerate(listed) for slip in check(known, row)),
+        ]
+        faults += (Fault(table=table, index=index, **slip._asdict()) for index, slip in slips)
+    return faults
