@@ -34,7 +34,8 @@ def expand(frame: "Frame") -> None:
     for a, before in frame.placed(problem.anchor.plan if problem.anchor else None).items():
         frame.activities[a].before = before
         frame.activities[a].frozen = before.start < frame.now
-    on_grid = sum(1 << slot for slot in range(0, frame.slots + 1, frame.grid // frame.step))
+    apart = frame.grid // frame.step
+    on_grid = int("1".zfill(apart) * (frame.slots // apart + 1), 2)
     for activity in frame.activities:
         _settle(frame, activity, on_grid)
 

@@ -69,7 +69,7 @@ def _urgent_first(frame: Frame, placed: Plan, _diaries: Diaries) -> Iterator[Fin
     for a, at in placed.items():
         activity = frame.activities[a]
         if miss := activity.lateness(at.start):
-            text = _("{what} is urgent, and waits until {when}.")
+            text = _("{what} is urgent, and starts on {when}.")
             text = text.format(what=words.called(frame, activity), when=words.instant(frame, at.start))
             yield _miss(frame, objectives.URGENT_FIRST, miss, text, [activity], activity.named, [at.start])
 

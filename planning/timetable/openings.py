@@ -30,9 +30,8 @@ class Board:
             for r, units in at.units.items():
                 rest = getattr(activity.row, "rest_after", 0) if r == activity.patient else 0
                 if minutes := activity.minutes + rest:
-                    self._hold(
-                        r, units, between(at.start // frame.step, up(at.start + minutes, frame.step) - 1)
-                    )
+                    end = min(up(at.start + minutes, frame.step), frame.slots + 1)
+                    self._hold(r, units, between(at.start // frame.step, end - 1))
         self.links: dict[int, list[Link]] = defaultdict(list)
         for link in frame.links if placed else ():
             self.links[link.first].append(link)
@@ -67,6 +66,8 @@ class Board:
 
     def pool(self, role: Role, length: int) -> int:
         """The starts at which the role could be filled, if it were the only one."""
+        if len(role.candidates) == 1:
+            return self.free(role.candidates[0], length, role.count)
         if (role, length) not in self._pools:
             most = sum(min(self.frame.capacity[r], role.count) for r in role.candidates)
             reached = [-1] + [0] * min(role.count, most + 1)  # the starts with at least so many units

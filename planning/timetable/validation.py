@@ -16,8 +16,8 @@ from planning.timetable import feasibility
 from planning.timetable.frame import Frame, Names, frame_of
 from planning.timetable.model import TimetableProblem
 
-MOST_DAYS = 3660
 MOST_A_WEEK = 200
+MOST_UNITS = 1000
 SUGGESTIONS = 50  # looking for a near name among thousands is slow, and fifty hints are enough
 
 
@@ -37,10 +37,11 @@ def validate_timetable(problem: TimetableProblem) -> list[Fault]:
 
 
 def _too_large(problem: TimetableProblem) -> Iterator[Fault]:
-    if problem.end < problem.start:
-        yield Fault(text=_("the plan ends before it starts. Swap Start date and End date."), field="end")
-    elif (problem.end - problem.start).days > MOST_DAYS:
-        yield Fault(text=_("the plan lasts over ten years. Check the year of End date."), field="end")
+    for table in ("appointments", "tasks"):
+        for index, row in enumerate(getattr(problem, table)):
+            if sum(need.count for need in row.needs) > MOST_UNITS:
+                text = _("an activity can need at most {count} units. Count them in larger units.")
+                yield Fault(text=text.format(count=MOST_UNITS), table=table, index=index, field="needs")
     for index, task in enumerate(problem.tasks):
         if task.times_per_week > MOST_A_WEEK:
             text = _("a task can occur at most {count} times a week. Split it over several rows.")

@@ -66,11 +66,12 @@ def finding(
 ) -> Finding:
     """A finding that points to the row of its first activity, unless it is given another origin."""
     concerned = list(activities)
+    more.setdefault("origin", concerned[0].row.origin if concerned else None)
     return Finding(
         rule=rule,
         text=text,
         activities=tuple(activity.id for activity in concerned),
         people=tuple(frame.names[r] for r in resources),
         dates=tuple(dict.fromkeys(map(frame.date, minutes))),
-        **({"origin": concerned[0].row.origin if concerned else None} | more),
+        **more,
     )

@@ -69,7 +69,7 @@ def _make(tables: Tables, board: Board, desk: Desk, scores: Scores, move: int) -
     elif move == TARGETED:
         target(tables, board, desk, scores)
     else:
-        hard = by_difficulty(tables, board, desk, scores, np.bool_(count)) if move == DIFFICULTY else -1
+        hard = by_difficulty(tables, board, desk, scores, count > 0) if move == DIFFICULTY else -1
         if hard >= 0:
             evict(tables, board, desk, hard)
             count -= 1

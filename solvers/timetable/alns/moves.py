@@ -1,14 +1,12 @@
 """The six moves of Gérard's section 4.2."""
 
-import numpy as np
-
 from solvers.compiled import inline, inner
 from solvers.timetable.chance import below, uniform
 from solvers.timetable.kernels.arrays import NEVER, OUT, Board, Desk, Tables
 from solvers.timetable.kernels.misses import among
 from solvers.timetable.kernels.moves import evict, force_in
 from solvers.timetable.kernels.spots import find_spot
-from solvers.timetable.published.construction import Scores, find, movable, room, seated, take, tally
+from solvers.timetable.published.construction import Scores, find, movable, room, seated, take, tally, whole
 
 SAMPLING = 0.4  # the share of its starts that a targeted activity tries
 SNUG, NOISE = 0.5, 0.3
@@ -67,7 +65,7 @@ def repair_best(tables: Tables, board: Board, desk: Desk, scores: Scores) -> Non
             first, last = room(tables, board, a)
             slot = find(tables, board, desk, a, first, last, SNUG, NOISE)
             if slot == OUT and tables.activities[a].links < tables.activities[a].links_end:
-                slot = find(tables, board, desk, a, np.int64(0), board.used.shape[1], SNUG, NOISE)
+                slot = find(tables, board, desk, a, whole(0), board.used.shape[1], SNUG, NOISE)
             take(tables, board, desk, a, slot)
             tally(tables, board, scores, a)
     for r in range(len(scores.stress)):
@@ -85,7 +83,7 @@ def _worth(tables: Tables, a: int) -> float:
 @inner
 def target(tables: Tables, board: Board, desk: Desk, scores: Scores) -> None:
     """Section 4.2.4: force a hard activity in, where the easiest ones have to make way."""
-    a = by_difficulty(tables, board, desk, scores, np.bool_(board.totals[0].unplaced == 0))
+    a = by_difficulty(tables, board, desk, scores, board.totals[0].unplaced == 0)
     if a < 0:
         return
     evict(tables, board, desk, a)
@@ -99,8 +97,8 @@ def target(tables: Tables, board: Board, desk: Desk, scores: Scores) -> None:
     starts = activity.starts_end - activity.starts
     sample = max(int(SAMPLING * starts), 1)
     row = activity.starts + below(desk.seed, starts + sample - 1) - sample + 1  # the ends are tried as often
-    first = np.int64(tables.starts[max(row, activity.starts)])
-    last = np.int64(tables.starts[min(row + sample, activity.starts_end) - 1])
+    first = whole(tables.starts[max(row, activity.starts)])
+    last = whole(tables.starts[min(row + sample, activity.starts_end) - 1])
     slot = find_spot(tables, board, desk, a, first, last, 1.0, SNUG / 2, NOISE)
     if slot != OUT:
         force_in(tables, board, desk, a, slot)
@@ -126,7 +124,7 @@ def shift_left(tables: Tables, board: Board, desk: Desk, scores: Scores, resourc
         desk.counters[0].work += board.used.shape[1] // 4
         for slot in range(board.used.shape[1]):
             for row in range(tables.resources[r].rows, tables.resources[r].rows + board.used[r, slot]):
-                a = np.int64(board.holder[row, slot])
+                a = whole(board.holder[row, slot])
                 if board.start[a] == slot and movable(tables, a) and among(scores.queue, 0, count, a) < 0:
                     scores.queue[count] = a
                     count += 1
@@ -141,6 +139,6 @@ def _pull(tables: Tables, board: Board, desk: Desk, a: int) -> None:
     for seat in range(activity.seats, activity.seats_end):
         desk.pick[seat - activity.seats] = board.seats[seat]
     for row in range(activity.starts, activity.starts_end):
-        slot = np.int64(tables.starts[row])
+        slot = whole(tables.starts[row])
         if slot > was or (seated(tables, board, desk, a, slot) and take(tables, board, desk, a, slot)):
             break

@@ -10,7 +10,7 @@ from planning.objectives import EVEN_WORKLOAD
 from planning.timetable.activities import Activity
 from planning.timetable.model import Timetable, TimetableProblem
 from solvers.run import Outcome, Run
-from solvers.timetable.ants.colony import Colony, deposit, walk
+from solvers.timetable.ants.colony import RHO, Colony, Q, R, deposit, walk
 from solvers.timetable.choices import Choices
 from solvers.timetable.kernels.arrays import OUT
 from solvers.timetable.kernels.board import restore
@@ -50,10 +50,10 @@ def _colony(trial: Trial) -> Colony:
     if pause := frame.problem.staff_break:
         minutes = np.arange(frame.per_day) * frame.step
         dislike[(minutes - pause.within.start) % 1440 < pause.within.minutes] = LUNCH_DISLIKE
-    return Colony(
+    return Colony(  # with a day more than the plan has: a milestone may fall on its last midnight
         order=np.array(preprocessed(trial.choices), np.int64),
-        by_day=np.ones((trial.count, frame.days + 1)),  # a milestone may fall on the last midnight
-        by_slot=np.ones((trial.count, frame.per_day)),
+        by_day=np.full((trial.count, frame.days + 1), Q / RHO / frame.days),
+        by_slot=np.full((trial.count, frame.per_day), R / RHO / frame.per_day),
         dislike=dislike,
         when=np.full(trial.count, OUT),
         day_load=np.zeros(frame.days + 1),
@@ -76,8 +76,9 @@ def _forage(trial: Trial) -> Measures:
     for _spent in trial.rounds(trial.whole):
         walk(*state, colony, float(at_random), loyalty)
         trial.offer(trial.bench.plan(), board.penalties)
-        level = trial.open_level()
-        deposit(colony, board.start, 1 + float((board.penalties / units)[: level + 1].sum()))
+        # Q and R suit an objective near 1, so a plan is measured by how far it is behind the best.
+        behind = np.maximum(board.penalties - trial.incumbent.penalties, 0) / units
+        deposit(colony, board.start, 1 + float(behind[: trial.open_level() + 1].sum()))
         curve.append({"seconds": round(trial.run.elapsed, 2), "moved": int(colony.strays[0])})
     return {
         "ants": len(curve),

@@ -9,10 +9,10 @@ from solvers.timetable.chance import uniform
 from solvers.timetable.kernels.arrays import OUT, Board, Desk, Tables
 from solvers.timetable.kernels.moves import drop_orphans, keep_if_best
 from solvers.timetable.kernels.spots import link_range, row_of
-from solvers.timetable.published.construction import Scores, clear, find, take, try_set
+from solvers.timetable.published.construction import Scores, clear, find, take, try_set, whole
 
 RHO, Q, R, ALPHA, BETA = 0.05, 20, 10, 0.8, 1.2
-LEAST_TRAIL = 1e-3  # so that no day or time is ruled out for good
+STRAYING = 0.05  # over the number of activities: the least trail, as a share of the greatest
 
 
 class Colony(NamedTuple):
@@ -56,7 +56,7 @@ def _draw(tables: Tables, colony: Colony, seed: np.ndarray, a: int) -> int:
         row = next_row
     chosen, total = OUT, 0.0
     for row in range(first, last):
-        slot, crowd = np.int64(tables.starts[row]), 0.0
+        slot, crowd = whole(tables.starts[row]), 0.0
         for t in range(slot, slot + length):
             crowd += 1 + colony.slot_load[t] + colony.dislike[t % per_day]
         appeal = colony.by_slot[a, slot % per_day] ** ALPHA * (length / crowd) ** BETA
@@ -111,12 +111,12 @@ def walk(
 @lean
 def deposit(colony: Colony, start: np.ndarray, cost: float) -> None:
     """Formulas 1 to 4, for a plan with these starts whose objective is `cost`."""
-    per_day = colony.by_slot.shape[1]
+    per_day, least = colony.by_slot.shape[1], STRAYING / len(start) / RHO  # no choice is ruled out for good
     for a in colony.order:
         for day in range(colony.by_day.shape[1]):
-            colony.by_day[a, day] = max((1 - RHO) * colony.by_day[a, day], LEAST_TRAIL)
+            colony.by_day[a, day] = max((1 - RHO) * colony.by_day[a, day], least * Q)
         for slot in range(per_day):
-            colony.by_slot[a, slot] = max((1 - RHO) * colony.by_slot[a, slot], LEAST_TRAIL)
+            colony.by_slot[a, slot] = max((1 - RHO) * colony.by_slot[a, slot], least * R)
         if start[a] != OUT:
             colony.by_day[a, start[a] // per_day] += Q / cost
             colony.by_slot[a, start[a] % per_day] += R / cost

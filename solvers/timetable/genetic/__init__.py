@@ -21,6 +21,7 @@ SIZE = 70
 SAMPLE = 0.03  # of the pairs of members, to measure diversity
 LEAST_DIVERSITY, FLAT_GENERATIONS, BURST_GENERATIONS, BURST_RATE = 0.1, 10, 5, 0.5
 MOST_RATE, MUTATIONS = 0.05, 2  # a child has about so many mutations, but no higher a rate
+PRESSURE = 4  # a survivor's chance is this power of its rank; at 1, full timetables barely converge
 BATCH = 20_000  # activities placed between two looks at the clock
 
 
@@ -108,7 +109,7 @@ class _Population:
         """Algorithm 20: survivors by roulette; of two that are alike, the worse is set aside."""
         plans, penalties = self.brood.plans, self.brood.penalties
         rank = ranks(penalties)
-        key = self.random.exponential(size=len(rank)) / rank  # sorting by this draws without replacement
+        key = self.random.exponential(size=len(rank)) / rank**PRESSURE  # sorted, a draw without replacement
         key[np.flatnonzero(rank == rank.max())[-1]] = 0  # the best always stays, a child before its equal
         kept: list[int] = []
         aside: list[int] = []

@@ -18,6 +18,7 @@ from solvers.timetable.published.construction import (
     shuffle,
     take,
     try_set,
+    whole,
 )
 
 CHAIN_FOLLOWS = 0.5  # how often an activity linked to a mutated one mutates with it
@@ -51,7 +52,8 @@ def _two_points(tables: Tables, board: Board, desk: Desk, scores: Scores, brood:
 
 @inner
 def _mutate_starts(tables: Tables, board: Board, desk: Desk, scores: Scores, rate: float) -> None:
-    """Algorithm 14. One that finds no other start stays out until the child is saturated."""
+    """Algorithm 14. All leave before any comes back, so that in a full timetable they can trade places."""
+    count = 0
     for a in range(len(board.start)):
         if uniform(desk.seed) < rate and board.start[a] != OUT and movable(tables, a):
             desk.banned[a, 0], desk.banned[a, 1] = board.start[a], desk.counters[0].steps + 1
@@ -59,8 +61,12 @@ def _mutate_starts(tables: Tables, board: Board, desk: Desk, scores: Scores, rat
             for n in range(tables.activities[a].links, tables.activities[a].links_end):
                 if uniform(desk.seed) < CHAIN_FOLLOWS:
                     evict(tables, board, desk, tables.links[n].other)
-            try_set(tables, board, desk, scores, a)
-            desk.banned[a, 1] = 0
+            scores.queue[count] = a
+            count += 1
+    shuffle(scores.queue, count, desk.seed)
+    for a in scores.queue[:count]:
+        try_set(tables, board, desk, scores, a)
+        desk.banned[a, 1] = 0
 
 
 @lean
@@ -107,7 +113,7 @@ def _by_order(
             _reinsert(tables, order, place, a, desk.seed)
     for a in order:
         if movable(tables, a):
-            take(tables, board, desk, a, first_free(tables, board, desk, a, np.int64(0), board.used.shape[1]))
+            take(tables, board, desk, a, first_free(tables, board, desk, a, whole(0), board.used.shape[1]))
 
 
 @lean

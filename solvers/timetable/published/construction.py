@@ -1,6 +1,7 @@
 """Gérard's random construction (section 4.1), with the scores of stress and difficulty that it keeps."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from solvers.timetable.kernels.moves import TOLERANCE, begin, drop_orphans, evic
 from solvers.timetable.kernels.spots import find_spot, link_range, row_of, team_mark
 
 FROM_EARLIEST = 0.5  # how often the search for a start begins at the first one, and not at random
+# Numba compiles a kernel again for each constant or narrow integer that it is called with.
+whole = cast(Callable[[Any], int], np.int64)
 STRETCH = 16  # starts looked at together
 
 
@@ -90,7 +93,7 @@ def find(
 def room(tables: Tables, board: Board, a: int) -> tuple[int, int]:
     """The first and last start that leave time for the linked activities that are not placed yet."""
     activity = tables.activities[a]
-    first, last = np.int64(tables.starts[activity.window]), np.int64(tables.starts[activity.window_end - 1])
+    first, last = whole(tables.starts[activity.window]), whole(tables.starts[activity.window_end - 1])
     for n in range(activity.links, activity.links_end):
         link = tables.links[n]
         between = tables.activities[link.other]
@@ -118,7 +121,7 @@ def first_free(tables: Tables, board: Board, desk: Desk, a: int, first: int, las
     end = row_of(tables.starts, row, activity.starts_end, last + 1)
     stretch = STRETCH
     while row < end:
-        opens, closes = np.int64(tables.starts[row]), np.int64(tables.starts[min(row + stretch, end) - 1])
+        opens, closes = whole(tables.starts[row]), whole(tables.starts[min(row + stretch, end) - 1])
         slot = find(tables, board, desk, a, opens, closes, 0.0, 0.0)
         if slot != OUT:
             return slot
@@ -145,8 +148,9 @@ def tally(tables: Tables, board: Board, scores: Scores, a: int) -> None:
 @inner
 def try_set(tables: Tables, board: Board, desk: Desk, scores: Scores, a: int) -> None:
     """Algorithm 3: the first free start from the earliest or from one at random, with resources at random."""
-    activity, slot, zero = tables.activities[a], np.int64(OUT), np.int64(0)
-    early = activity.urgency > 0 or tables.terms[FINISH].level >= 0
+    activity, slot, zero = tables.activities[a], whole(OUT), whole(0)
+    mutant = desk.banned[a, 1] > desk.counters[0].steps  # it is to try somewhere new, however urgent
+    early = (activity.urgency > 0 and not mutant) or tables.terms[FINISH].level >= 0
     if activity.before != OUT:
         slot = find(tables, board, desk, a, activity.before, activity.before, 0.0, 1.0)
     if not take(tables, board, desk, a, slot):

@@ -36,7 +36,8 @@ BLOCKING = [
     (clinic(A, visit("A", minutes=30)), "appointments 1 id", "also called 'A'"),
     (clinic(task("T", 1, not_before=540, done_by=570)), "tasks 0 done_by", "lasts 1 h"),
     (clinic(task("T", 1, at=480, not_before=540)), "tasks 0 at", "earlier than Not before"),
-    (clinic(task("T", 10**6)), "tasks 0 times_per_week", "at most 200"),
+    (clinic(visit("A", "5000 nurse")), "appointments 0 needs", "at most 1000"),
+    (clinic(task("T", 201)), "tasks 0 times_per_week", "at most 200"),
     (clinic(task("T", 2), pins=[Pin(id="T", named=["Ada"])]), "pins 0 id", "Did you mean 'T#1'?"),
     (clinic(A, absences=[Absence(name="Zed", first="2027-01-04")]), "absences 0 name", "'Zed'"),
     (
@@ -49,9 +50,9 @@ BLOCKING = [
         "requests 0 practitioner",
         "'Zed'",
     ),
-    (clinic(A, end="2027-01-01"), " None end", "ends before it starts"),
 ]
 REMARKS = [
+    (clinic(visit("A", minutes=10**12, rest_after=10**12)), "appointments 0 minutes", "leave no start"),
     (clinic(A, A), "appointments 1 id", "counts once"),
     (clinic(visit("A", minutes=300)), "appointments 0 minutes", "never there for 5 h"),
     (
