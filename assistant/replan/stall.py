@@ -1,27 +1,28 @@
 """Ending a replan when more time is unlikely to save a change."""
 
-from time import monotonic
+from time import monotonic, process_time
 
 from planning.findings import better
 from solvers import Progress
 from solvers.run import Stop, Watcher
 
 # Seconds to wait for a further gain in cover or changes.
-LEAST = 1
-PER_CHANGE = 0.5  # for each change that one trouble has cost so far: many changes hint at a better repair
+LEAST = 0.75
+PER_CHANGE = 0.5  # more, for each change beyond one a trouble: many changes hint at a better repair
 WHILE_OPEN = 3  # more, while a shift is open or an activity is left out
 
 
 class Stall:
     """A stop that also comes by itself, once the plan is legal and its first `ranks` have stopped gaining.
 
-    It waits at least as long again as the last gain took, so a slow machine or a large plan gets more time.
+    A large plan, whose gains come late, gets longer. The wait must pass in processor time as well as on the
+    clock, so that a busy machine gives a slower repair and not a worse one.
     """
 
     def __init__(self, ranks: int, troubles: int, stop: Stop | None, watcher: Watcher | None) -> None:
         self._ranks, self._troubles, self._stop, self._watcher = ranks, max(troubles, 1), stop, watcher
         self._best: tuple[float, ...] | None = None
-        self._deadline = float("inf")
+        self._deadlines = (float("inf"), float("inf"))
 
     def watch(self, progress: Progress) -> None:
         first = progress.penalties[: self._ranks]
@@ -29,10 +30,12 @@ class Stall:
             self._best = first
             breaches, *gaps, changes = first
             if not breaches:
-                wait = max(LEAST, PER_CHANGE * changes / self._troubles, progress.seconds)
-                self._deadline = monotonic() + wait + WHILE_OPEN * any(gaps)
+                wait = max(LEAST + PER_CHANGE * max(changes - self._troubles, 0), progress.seconds / 3)
+                wait += WHILE_OPEN * any(gaps)
+                self._deadlines = (monotonic() + wait, process_time() + wait)
         if self._watcher:
             self._watcher(progress)
 
     def is_set(self) -> bool:
-        return monotonic() > self._deadline or (self._stop is not None and self._stop.is_set())
+        stalled = monotonic() > self._deadlines[0] and process_time() > self._deadlines[1]
+        return stalled or (self._stop is not None and self._stop.is_set())

@@ -59,6 +59,13 @@ def test_the_past_stays_as_it_was_even_with_an_open_shift():
         replan(problem, plan, QUICK, since=Moment(day(4)))
 
 
+def test_a_breach_in_the_past_is_reported_and_does_not_hold_up_the_repair():
+    problem, _plan = ward(requests=(Request(who="Ana", request="Leave", first=day(3)),))
+    result = replan(problem, roster(Ana="NDDD", Ben="DN..", Cleo="..NN", Dev="...."), QUICK, Moment(day(2)))
+    assert (result.status, result.conflicts) == ("broken", ())
+    assert [finding.rule for finding in result.audit.findings] == ["Minimum rest"]
+
+
 def test_a_half_day_is_repaired_alone():
     result = replan(*perform([Away(people=("Ana",), first=day(0), half=1)], *rota()), QUICK)
     assert [(change.day, change.half, change.after) for change in result.changes] == [(day(0), "PM", "X")]
@@ -85,7 +92,8 @@ def test_an_absent_technician_hands_over_one_task():
 
 def test_a_replan_stops_once_a_legal_plan_has_stopped_gaining(monkeypatch):
     now = [0.0]
-    monkeypatch.setattr("assistant.replan.stall.monotonic", lambda: now[0])
+    for clock in ("monotonic", "process_time"):
+        monkeypatch.setattr(f"assistant.replan.stall.{clock}", lambda: now[0])
     stall = Stall(3, 1, None, None)
 
     def stops(seconds, *penalties):
@@ -97,9 +105,9 @@ def test_a_replan_stops_once_a_legal_plan_has_stopped_gaining(monkeypatch):
     assert not stops(0.1, 1, 0, 0, 9)
     assert not stops(500)  # it is not legal yet
     assert not stops(0.2, 0, 1, 0, 9)
-    assert not stops(4)  # a shift is still open
+    assert not stops(3)  # a shift is still open
     assert not stops(0.2, 0, 0, 30, 9)
-    assert not stops(10)  # so many changes can surely be bettered
+    assert not stops(9)  # so many changes can surely be bettered
     assert not stops(0.3, 0, 0, 1, 9)
     assert not stops(1, 0, 0, 1, 8)
     assert stops(2)  # a gain at a later rank buys no time
