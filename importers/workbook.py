@@ -149,7 +149,7 @@ def read_book(book: Book) -> Loaded:
 
     tables = _read_tables(pages, context, fields["start"])
     shape = RosterProblem if template.has_history else TimetableProblem
-    problem: Problem = shape(**fields, **{name: tuple(table.rows) for name, table in tables.items()})
+    problem: Problem = shape.model_validate(fields | {name: table.rows for name, table in tables.items()})
     absent = [sheet for sheet, page in pages.items() if page is None]
     faults += [*book.remarks, *settings.faults, *(f for table in tables.values() for f in table.faults)]
     faults += [_missing(sheet, kind) for sheet in absent if sheet.required]

@@ -134,7 +134,7 @@ def use_grid(
     for name in (line.name for line in grid.people if not matched[line.name]):
         message = _("'{text}' is not in Staff, so this row is not read.").format(text=name)
         remarks.append(Fault(text=message + suggestion(name, absent), blocking=False, sheet=grid.sheet))
-    people = {name: line for line in grid.people if (name := matched[line.name])}
+    people = {known: line for line in grid.people if (known := matched[line.name])}
     if not people:
         raise InputError.saying(
             _("no one in this grid is in Staff. Check the names, or draft a new plan from it.")
