@@ -1,0 +1,155 @@
+"""Bourdais's constraint search: a fixed order of cells, values by incentive, and random restarts.
+
+The thesis stops at the first legal roster with its minimum cover. From there this one goes on by branch
+and bound, one rank after another, while restarts still find better.
+"""
+
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from ortools.sat.python import cp_model
+
+from planning.findings import TOLERANCE
+from planning.roster.frame import frame_of
+from planning.roster.lowering import lower
+from planning.roster.model import Roster, RosterProblem
+from solvers.roster import exact
+from solvers.roster.best import Best
+from solvers.roster.cpsat import Interrupted
+from solvers.roster.foresight import foresight_of
+from solvers.roster.guided.incentives import chances_of, rehearse
+from solvers.roster.guided.order import cell_order, demand_is_tight, reopened, weekends_first
+from solvers.roster.guided.tight_model import TightModel
+from solvers.roster.published import arrays_for, launch, trial
+from solvers.roster.sat_search import search
+from solvers.roster.trimming import trim
+from solvers.roster.week_layout import layout_of
+from solvers.run import Outcome, Run
+
+BACKTRACKS_A_CELL, GROWTH = 2, 1.15  # a restart's budget, and how it grows while restarts find nothing
+PATIENCE, FIRST_RANK_PATIENCE = 6, 30  # fruitless restarts after which a rank is left as it is
+TIE_BREAK, KEPT = 0.01, 1000  # the liking that chance gives a value, and that the best roster so far does
+REOPENED = (0.1, 0.4)  # the least and the most of the best roster that a restart decides afresh
+
+
+def solve(problem: RosterProblem, run: Run, start: Roster | None) -> Outcome:
+    return launch("guided", lower(frame_of(problem)), run, start, _guided)
+
+
+def _guided(best: Best) -> Outcome:
+    measures: dict[str, Any] = {"restarts": 0, "backtracks": 0}
+    with suppress(Interrupted):
+        Guide(best, measures).climb()
+    if best.impossible:
+        outcome = exact.finish(best, best.run.workers)  # it names the rows that collide
+    else:
+        trim(best)
+        outcome = best.outcome()
+    outcome.measures = measures
+    return outcome
+
+
+def warm() -> None:
+    Guide(trial(), {}).set_order(keep=False)
+
+
+class Guide:
+    def __init__(self, best: Best, measures: dict[str, Any]) -> None:
+        self.best, self.run, self.frame, self.measures = best, best.run, best.lowered.frame, measures
+        self.model = TightModel(best.lowered, over=self.run.over)
+        lowered, layout = best.lowered, layout_of(best.lowered)
+        bans = [part for part in lowered.patterns if not lowered.level(part.source)]
+        self.arrays = arrays_for("guided", lowered.only([*bans, *lowered.tallies]))
+        self.sight, self.chances = foresight_of(self.arrays, layout.allowed), chances_of(layout)
+        self.random = np.random.default_rng(self.run.seed)
+        self.by_day = demand_is_tight(self.frame)
+        measures["order"] = "day by day" if self.by_day else "person by person"
+
+    def over(self) -> bool:
+        return self.best.impossible or self.best.over(self.measures["restarts"])
+
+    def climb(self) -> None:
+        fruitless = 0
+        while not self.best.legal and not self.over():
+            self.best.impossible = self.restart(fruitless, keep=False) == cp_model.INFEASIBLE
+            fruitless += 1
+        for level in range(1, self.best.lowered.levels):
+            if not self.over():
+                self.lower_rank(level)
+
+    def lower_rank(self, level: int) -> None:
+        """The first restarts ask outright for no miss at all, as the thesis does of demand."""
+        best, model = self.best, self.model.model
+        penalty, scale = self.model.penalty(level)
+        top = model.new_int_var(0, round(best.penalties[level] * scale), "")
+        model.add(penalty <= top)
+        model.minimize(penalty)
+        fruitless, perfect_possible = 0, level == 1
+        while best.penalties[level] > TOLERANCE and not self.over():
+            before = best.penalties[level]
+            outright = perfect_possible and fruitless < 2
+            model.proto.variables[top.index].domain[1] = 0 if outright else max(round(before * scale) - 1, 0)
+            status = self.restart(fruitless, keep=level > 1 or fruitless % 4 != 1)
+            if status == cp_model.INFEASIBLE and outright:
+                perfect_possible = False
+            elif status in (cp_model.INFEASIBLE, cp_model.OPTIMAL):
+                best.bound(level, best.penalties[level], best.penalties)
+                break
+            fruitless = 0 if best.penalties[level] < before - TOLERANCE else fruitless + 1
+            if fruitless >= (FIRST_RANK_PATIENCE if level == 1 else PATIENCE):
+                break
+        model.proto.variables[top.index].domain[1] = round(best.penalties[level] * scale)
+
+    def restart(self, fruitless: int, keep: bool) -> Any:
+        """One search with a new order. After failures, CP-SAT's own choices take turns with that order."""
+        self.set_order(keep)
+        first_budget = 1000 + BACKTRACKS_A_CELL * self.chances[..., 0].size
+        status, solver = search(
+            self.model,
+            self.run,
+            self.run.left,
+            heard=lambda solution: self.best.offer(self.model.read(solution, self.best.grid)),
+            search_branching=cp_model.PORTFOLIO_WITH_QUICK_RESTART_SEARCH
+            if fruitless % 3 == 2
+            else cp_model.FIXED_SEARCH,
+            max_number_of_conflicts=int(first_budget * GROWTH ** min(fruitless, 40)),
+            random_seed=int(self.random.integers(2**31)),
+            cp_model_presolve=False,
+            cp_model_probing_level=0,
+            linearization_level=0,
+        )
+        self.measures["restarts"] += 1
+        self.measures["backtracks"] += solver.num_conflicts
+        return status
+
+    def set_order(self, keep: bool) -> None:
+        """Leave first, as early as it can be taken; then each cell's values, from the most liked.
+
+        With `keep`, most cells come first and prefer their value in the best roster, so that the search
+        backtracks among the others.
+        """
+        frame, model = self.frame, self.model
+        order, chances = cell_order(frame, self.by_day, self.random), self.chances
+        liking = self.random.random(chances.shape) * TIE_BREAK
+        fresh = np.ones(chances.shape[:2], bool)
+        if keep:
+            fresh = reopened(frame, self.by_day, self.random.uniform(*REOPENED), self.random)
+            held = np.eye(frame.LEAVE + 1)[np.array(self.best.grid)]
+            chances = np.where(fresh[..., None], chances, held)
+            liking += KEPT * held * ~fresh[..., None]
+        rehearse(self.arrays, self.sight, chances, order, liking)
+        if not self.best.legal:  # the closest roster, should the search find none
+            self.best.offer(np.where(chances > 0, liking, -np.inf).argmax(axis=2).tolist())
+        order = weekends_first(frame, order) if self.by_day else order
+        order = order[np.argsort(fresh.ravel()[order], kind="stable")]
+        ranked = np.argsort(-liking).reshape(len(order), -1).tolist()
+        cells = [model.cell(*divmod(cell, frame.periods)) for cell in range(len(ranked))]
+        literals = [cell[frame.LEAVE] for cell in cells if frame.LEAVE in cell and not keep]
+        literals += [cells[n][value] for n in order for value in ranked[n] if value in cells[n]]
+        model.model.proto.search_strategy.clear()
+        model.model.add_decision_strategy(
+            [literal for literal in literals if literal is not True],
+            cp_model.CHOOSE_FIRST,
+            cp_model.SELECT_MAX_VALUE,
+        )

@@ -1,0 +1,75 @@
+"""The starting roster: first fit decreasing, as in bin packing (Ahiod, sections 3.1 and 3.2.2)."""
+
+import numpy as np
+
+from planning.roster.frame import Frame
+from solvers.compiled import kernel
+from solvers.roster.arrays import Model
+from solvers.roster.scoring import TINY, State, accept, recount, reject
+from solvers.roster.tabu.moves import CHANGE, try_move
+from solvers.roster.week_layout import Layout, idle_grid
+from solvers.timetable.chance import uniform
+
+
+def weekly_loads(frame: Frame, layout: Layout) -> np.ndarray:
+    """Each person's shifts in a week: by contract, or else an equal part of the demand."""
+    length = sum(frame.paid(0, shift) for shift in range(frame.OFF)) / max(frame.OFF, 1) or 8
+    equal = np.ceil(7 * layout.wanted.clip(0).sum() / frame.days / len(frame.people))
+    hours = (person.hours_per_week for person in frame.staff)
+    return np.array([equal if weekly is None else round(weekly / length) for weekly in hours], float)
+
+
+def first_fit(
+    frame: Frame, model: Model, layout: Layout, state: State, seed: np.ndarray, chance: bool = False
+) -> None:
+    """Fill the state, from the fullest contract, with ties to Mondays and Fridays; or else by `chance`."""
+    state.draft[:] = idle_grid(layout)
+    recount(model, state)
+    loads = weekly_loads(frame, layout)
+    order = np.argsort([uniform(seed) for _load in loads] if chance else -loads, kind="stable")
+    busy = np.array([not chance and frame.date(t).weekday() in (0, 4) for t in range(frame.periods)])
+    staffed = (state.grid[:, :, None] == np.arange(layout.off)).sum(axis=0)
+    missing = layout.wanted - staffed + 0.5 * busy[:, None]
+    for person in order:
+        for week in range(len(layout.weeks) - 1):
+            load = loads[person] * (layout.weeks[week + 1] - layout.weeks[week]) / (7 * frame.per_day)
+            _fill_week(model, layout, state, missing, person, week, load, seed)
+
+
+@kernel
+def _fill_week(
+    model: Model,
+    layout: Layout,
+    state: State,
+    missing: np.ndarray,
+    person: int,
+    week: int,
+    load: float,
+    seed: np.ndarray,
+) -> None:
+    """Try leave, then each shift from the most short-handed. One fits if it breaks no Must rule."""
+    first, end, off = layout.weeks[week], layout.weeks[week + 1], layout.off
+    need = np.full((end - first, off + 2), -np.inf)
+    for t in range(first, end):
+        load -= state.grid[person, t] != off
+        need[t - first, off + 1] = 1e6 + uniform(seed)
+        for shift in range(off):
+            need[t - first, shift] = missing[t, shift] + 0.5 * uniform(seed)
+    while True:
+        most, t, value = -np.inf, 0, 0
+        for n in range(end - first):
+            for each in range(off + 2):
+                if need[n, each] > most and state.grid[person, first + n] == off:
+                    most, t, value = need[n, each], first + n, each
+        if most == -np.inf:
+            return
+        need[t - first, value] = -np.inf
+        if not try_move(model, layout, state, (CHANGE, person, t, t, value)):
+            continue
+        if state.delta[0] < -TINY or (state.delta[0] < TINY and load > 0 and value < off):
+            accept(state)
+            load -= 1
+            if value < off:
+                missing[t, value] -= 1
+        else:
+            reject(state)
