@@ -103,7 +103,11 @@ def _obey(desk: Desk, order: Order) -> Desk:
         case "solve" | "replan":
             options = replace(desk.options, time_limit=order.seconds or desk.options.time_limit)
             desk.start(
-                Task(kind=order.kind, options=options, since=order.first_day and Moment(order.first_day))
+                Task(
+                    kind=order.kind,
+                    options=options,
+                    since=Moment(order.first_day) if order.first_day else None,
+                )
             )
             st.session_state[f"awaited-{desk.saved.id}"] = True
     return desk

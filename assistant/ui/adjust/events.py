@@ -3,11 +3,15 @@
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
+from typing import cast
 
 import streamlit as st
 
 from assistant import actions
 from assistant.actions import AnyAction, Away, Book, RemoveRow, SetDemand, row_sentence
+from assistant.actions.base import timetable_only
+from assistant.actions.bookings import new_id
+from assistant.actions.grid import Half
 from assistant.answers import Answer, free_slots
 from assistant.jobs import Task
 from assistant.replan import present
@@ -91,7 +95,7 @@ def _away(problem: Problem, people: tuple[str, ...], first: date | None, last: d
     first, last = fields.days(problem, first or present(problem).day, last)
     leave, hours, half = True, "", None
     if problem.kind == "posts":
-        parts = {None: _("All day"), 0: _("Morning only"), 1: _("Afternoon only")}
+        parts: dict[Half, str] = {None: _("All day"), 0: _("Morning only"), 1: _("Afternoon only")}
         half = st.radio(_("Part of the day"), list(parts), format_func=parts.__getitem__, horizontal=True)
     if roster:
         leave = st.checkbox(_("Counts toward their hours, like leave"), True)
@@ -130,8 +134,10 @@ def _book(desk: Desk) -> None:
     if not typed["minutes"]:
         markup.hint(_("Give its length and what it needs, to see the earliest free times."))
         return
-    row = editing.new_row(desk.problem, "appointments", typed | {"id": actions.bookings.new_id(desk.problem)})
-    assert isinstance(row, Appointment)
+    row = cast(
+        Appointment,
+        editing.new_row(desk.problem, "appointments", typed | {"id": new_id(timetable_only(desk.problem))}),
+    )
     answering.show(
         desk, free_slots(desk.problem, desk.plan, row, since=present(desk.problem).opens), _("Book")
     )

@@ -13,6 +13,7 @@ from assistant.ui.desk import Desk
 from assistant.ui.start import opening
 from importers.grid import uses
 from importers.grid.codes import KINDS, Meaning
+from importers.grid.drafting import draft
 from importers.grid.finding import Grid
 from planning import wording
 from planning.language import _
@@ -69,7 +70,7 @@ def _checked(found: Found) -> Grid:
     edited = st.data_editor(
         table,
         column_config=columns,
-        disabled=list(table)[1:],
+        disabled=[name for name in columns if name != "0"],
         hide_index=True,
         row_height=26,
         height=215,
@@ -178,6 +179,6 @@ def _use(
         desk.apply(TakeWorkbook(problem=loaded.problem, plan=loaded.plan or desk.plan))
         opening.turn_to(desk.saved.id, loaded.remarks)
     else:
-        loaded = uses.draft(grid, meanings)
+        loaded = draft(grid, meanings)
         opening.begin(loaded.problem, loaded.plan, loaded.remarks)
     del st.session_state["own grid"]

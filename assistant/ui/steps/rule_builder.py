@@ -1,6 +1,6 @@
 """Writing a rule from lists, with its sentence shown as it is built; and the working-time presets."""
 
-from typing import get_args
+from typing import cast, get_args
 
 import streamlit as st
 
@@ -49,7 +49,8 @@ def _build(desk: Desk) -> None:
         examples[field] = _("such as {example}").format(example=text)
     typed = fields.cells(desk.problem, "rules", examples, f"rule-{name}", across=3)
     try:
-        change = AddRow(row=editing.new_row(desk.problem, "rules", typed | {"rule": name}))
+        row = editing.new_row(desk.problem, "rules", typed | {"rule": name})
+        change = AddRow(row=cast(Rule, row))
         perform([change], desk.problem, desk.plan)
     except InputError as error:
         markup.notice(

@@ -66,7 +66,7 @@ def show(desk: Desk, table: editing.Table) -> None:
     with bar:
         markup.hint(table.help)
         if draft.edited:
-            st.button(_("Discard"), on_click=drafts.pop, args=(table.key, None))
+            st.button(_("Discard"), on_click=session.handler(drafts.pop, table.key, None))
             saving = session.handler(_save, desk, table.key, change)
             st.button(
                 _("Save the changes"), type="primary", disabled=change is None, on_click=saving, key="save"
@@ -77,7 +77,7 @@ def show(desk: Desk, table: editing.Table) -> None:
 
 def _change(desk: Desk, key: str, rows: Rows) -> Action:
     """Raises InputError with everything that is wrong with these rows."""
-    edited = editing.edited(desk.problem, key, rows).problem
+    edited = editing.edited(desk.problem, key, rows, alone=True).problem
     change: Action
     if key in ("plan", "history"):
         change = ChangeSettings(
@@ -85,7 +85,11 @@ def _change(desk: Desk, key: str, rows: Rows) -> Action:
         )
     else:
         change = ReplaceTable(table=key, rows=getattr(edited, key))
-    perform([change], desk.problem, desk.plan)
+    try:
+        perform([change], desk.problem, desk.plan)  # which carries a new name into the other tables
+    except InputError:
+        editing.edited(desk.problem, key, rows)  # the same faults, with their sheets and cells
+        raise
     return change
 
 

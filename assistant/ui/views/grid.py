@@ -124,8 +124,8 @@ def by_person(
             finding.must or len(finding.dates) <= 7
         ):  # a soft finding on a whole month says nothing of one cell
             for period in _periods(frame, finding):
-                for person in finding.people:
-                    about[person, period].append(finding)
+                for name in finding.people:
+                    about[name, period].append(finding)
     pinned = pinned_cells(frame.problem)
     was = {(c.person, frame.period(c.day, int(c.half == "PM"))): said(c.before) for c in changes}
     contracts = any(person.hours_per_week is not None for person in frame.staff)
@@ -164,7 +164,7 @@ def by_person(
 def by_shift(frame: Frame, plan: Roster) -> Data:
     fills, rows = shift_colours(frame.problem), []
     for line in (line for line in cover(frame, plan) if line.code):
-        row = _cover_row(line) | {
+        row: Data = _cover_row(line) | {
             "colours": colours(fills[line.code]),
             "note": _looks(frame)[line.code]["label"],
         }

@@ -83,12 +83,19 @@ class Planner:
         """Until the bar says that this was the last change."""
         self.sees(text, ".st-key-heading")
 
+    def allow(self, time):
+        self.step("priorities")
+        self.choose("Time allowed", time)
+
+    def use(self, method):
+        self.step("priorities")
+        self.page.get_by_text("Advanced options").click()
+        self.page.get_by_test_id("stRadio").get_by_text(method, exact=True).click()
+
     def solve_at_length(self):
         """Start a solve that goes on until it is stopped: no proof of a large plan comes that soon."""
-        self.step("priorities")
-        self.choose("Time allowed", "30 min")
-        self.page.get_by_text("Advanced options").click()
-        self.page.get_by_test_id("stRadio").get_by_text("exact", exact=True).click()
+        self.allow("30 min")
+        self.use("exact")
         self.settle().keyed("solve").click()
         self.sees("of at most 1800 s")
 

@@ -107,6 +107,38 @@ def test_answers_swaps_charts_and_versions(planner, store):
     assert store.open(saved.id).plan == saved.plan
 
 
+def test_what_if_and_alternatives_change_nothing_until_they_are_taken(planner, store):
+    saved = store.create(*ward())
+    planner.open(saved.id).menu(planner.cell(BORIS, 2), "Enter an absence…")
+    planner.press("What if? Try it on a copy")
+    planner.sees(CARMEN, ".st-key-view-what-if")
+    assert store.open(saved.id).version == saved.version
+    planner.press("Make it so")
+    expect(planner.cell(CARMEN, 2)).to_have_text("N")
+
+    mended = store.open(saved.id).plan
+    planner.use("exact")
+    planner.step("plan")
+    planner.turn_to("Alternatives")
+    planner.press("Find alternatives")
+    planner.press("Take this plan")
+    planner.saved("Take another plan")
+    assert store.open(saved.id).plan != mended
+    planner.sees("Every Must rule is kept")
+
+
+def test_methods_are_compared_in_a_table_and_a_plot(planner, store):
+    planner.open(store.create(ward()[0]).id).step("priorities")
+    planner.page.get_by_text("Advanced options").click()
+    for method in ("tabu", "genetic", "guided", "hungarian"):
+        planner.turn_to(method)
+    planner.press("Compare these methods")
+    planner.sees("Distance from the ideal", ".st-key-view-methods")
+    expect(planner.page.locator(".wp-table td:first-child")).to_have_count(3)  # auto, exact and the ideal
+    planner.keyed("take-exact").click()
+    planner.sees("Every Must rule is kept")
+
+
 def test_a_built_rule_is_said_and_its_conflict_explained(planner, store):
     problem = ward()[0].replace(requests=(Request(who=ADA, request="Must work", shifts="D"),))
     planner.open(store.create(problem).id, table="rules").keyed("add-rule").click()
@@ -116,6 +148,7 @@ def test_a_built_rule_is_said_and_its_conflict_explained(planner, store):
     planner.sees("at most 2 days of D in a row", "[role=dialog]")
     planner.press("Add this rule")
     planner.saved("Add to Rules")
+    planner.use("exact")
     planner.solve()
     planner.sees("The Must rules cannot all hold")
     planner.sees("To end the conflict")
