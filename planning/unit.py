@@ -32,7 +32,7 @@ class Unit(Record):
     language: Language = "en"
     holiday_region: str = ""
     holiday_dates: tuple[date, ...] = ()
-    week_starts: int = Field(0, ge=0, le=6)  # Monday is 0
+    week_starts: int = Field(default=0, ge=0, le=6)  # Monday is 0
     time_zone: str = ""
     priorities: tuple[Priority, ...] = ()
     extra_settings: tuple[tuple[str, CellValue], ...] = ()
@@ -52,7 +52,7 @@ class Unit(Record):
         return day - timedelta((day.weekday() - self.week_starts) % 7)
 
     def canonical(self) -> dict[str, Any]:
-        """The model as JSON data, without its language, cell addresses, or the planner's own columns and sheets."""
+        """The model as JSON data, without language, cell addresses or the planner's own extras."""
         left_out: dict[str, Any] = dict.fromkeys(
             ("language", "extra_settings", "extra_sheets", "anchor"), True
         )

@@ -82,7 +82,7 @@ class Obstacles:
         return _("Would cost {objective}").format(objective=label(rule.objective.name))
 
     def worsened(self, cover: Cover, person: int, period: int, shift: int) -> PersonalRule | None:
-        """The first of the person's rules that this shift would make worse, of those that cover cannot override."""
+        """The person's first rule that this shift would make worse, and that cover cannot override."""
         self.budget -= self.frame.periods
         line, rank = self.lines[person], cover.objective.priority
         tried = line.copy()

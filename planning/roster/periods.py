@@ -1,7 +1,8 @@
 """A roster's time line. A period is a day or a half-day; period 0 opens the plan, and History is negative."""
 
 from collections.abc import Iterator
-from datetime import date, datetime, time, timedelta
+from datetime import date as Date
+from datetime import datetime, time, timedelta
 from functools import cached_property
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
@@ -34,13 +35,13 @@ class Periods:
         self.lead = (min(max(history, 0), LONGEST_HISTORY) + MARGIN) * self.per_day
         self._clocks: dict[int, tuple[tuple[int, int], ...]] = {}
 
-    def date(self, period: int) -> date:
+    def date(self, period: int) -> Date:
         return self.problem.start + timedelta(period // self.per_day)
 
-    def period(self, day: date, half: int = 0) -> int:
+    def period(self, day: Date, half: int = 0) -> int:
         return (day - self.problem.start).days * self.per_day + half
 
-    def between(self, first: date, last: date) -> range:
+    def between(self, first: Date, last: Date) -> range:
         """The plan's periods on these dates, both included."""
         return range(max(self.period(first), 0), min(self.period(last) + self.per_day, self.periods))
 
@@ -87,7 +88,7 @@ class Periods:
         count = len(self.problem.shifts)
         return [((half.start, half.start + half.minutes),) * count for half in self.problem.half_days]
 
-    def elapsed(self, day: date, minute: int) -> int:
+    def elapsed(self, day: Date, minute: int) -> int:
         """A wall-clock minute of this date, corrected so that differences follow the clock change."""
         if not self.problem.time_zone:
             return minute

@@ -16,7 +16,7 @@ def shortages(frame: Frame) -> list[str]:
     for slot in slots(frame):
         if slot.row.min and not slot.shifts & frame.rest and all(period >= 0 for period, _mask in slot.cells):
             days[slot.period].append(slot)
-    found = []
+    found: list[str] = []
     for period, asked in days.items():
         alone = [_shortage(frame, period, [slot]) for slot in asked]
         together = [] if any(alone) else [_shortage(frame, period, group) for group in _rivals(frame, asked)]

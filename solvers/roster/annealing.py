@@ -76,7 +76,7 @@ def _barrier(excess: float) -> float:
 
 @lean
 def anneal(model: Model, state: State, furnace: Furnace, focus: int, heat: float, moves: int) -> None:
-    """Moves at one temperature, in steps of the level in focus. Earlier levels may get worse for a short while."""
+    """Moves at one temperature, in steps of the level in focus. Earlier levels may briefly get worse."""
     levels, step, best = len(state.delta), furnace.step, furnace.penalties
     for move in range(moves):
         if move % 200 == 0:

@@ -1,4 +1,4 @@
-"""The default engine. Until its kernels are compiled, and for patterns too intricate for it, CP-SAT answers."""
+"""The default engine. CP-SAT answers until the kernels are compiled, and for too intricate patterns."""
 
 import threading
 

@@ -12,6 +12,8 @@ from solvers.roster.outlook import UNBOUNDED, look_ahead
 from solvers.roster.prices import BREACH, Prices
 from solvers.roster.scoring import TINY, State, follow, price_of
 
+SALT = np.sqrt(np.arange(MOST_WATCHED) + 2.1379)
+
 
 @spliced
 def _forecast(
@@ -20,7 +22,7 @@ def _forecast(
     task: Task,
     outlook: Outlook,
     t: int,
-    node: int,
+    node: np.uint32,
     slot: int,
     load: float,
     caution: float,
@@ -28,7 +30,7 @@ def _forecast(
     """What a watched counter will cost from here, less what its multiplier has put in the cost to go."""
     counter, band = outlook.holder[t, slot], prices.band
     rest, multiplier = outlook.rest[t, node, slot], task.multiplier[counter]
-    least, most = load, UNBOUNDED
+    least, most = load if model.counters.sizes[counter, 0] >= 0 else -UNBOUNDED, UNBOUNDED
     if outlook.bounded[slot]:
         least, most = load + outlook.least[t, node, slot], load + outlook.most[t, node, slot]
     low, high, sure, end = band[counter, LOW], band[counter, HIGH], 0.0, load + rest
@@ -38,7 +40,7 @@ def _forecast(
         low, sure = most, price_of(band, counter, most)
     if low - TINY <= end <= high + TINY:
         return sure - multiplier * rest
-    # The path would end outside the band: either that is paid for, or the row bends, which costs more and more.
+    # The path would end outside the band: either that is paid for, or the row bends, at a rising cost.
     miss = end - min(max(end, low), high)
     bend = multiplier * miss + caution * (miss / model.counters.sizes[counter, 1]) ** 2
     return min(price_of(band, counter, end), sure + bend) - multiplier * rest
@@ -115,59 +117,92 @@ def _admit(
     return count
 
 
-@inner
-def _choose(
+@spliced
+def _judge(
     model: Model,
     prices: Prices,
     task: Task,
     desk: Desk,
-    person: int,
     t: int,
-    alive: int,
-    width: int,
+    n: int,
+    value: int,
+    target: np.uint32,
+    says: np.uint32,
     caution: float,
+) -> tuple[float, float]:
+    """What the watched counters add to a candidate's rank, and a key for them and the state."""
+    outlook, rank, key = desk.outlook, 0.0, target * 0.7390851
+    for slot in range(outlook.counts[0]):
+        counter = outlook.holder[t, slot]
+        if counter >= 0:
+            load = (
+                desk.beam.load[t & 1, n, slot]
+                + outlook.adds[t, value, slot]
+                + outlook.output_adds[t, says, slot]
+            )
+            if outlook.holder[t + 1, slot] == counter:
+                rank += _forecast(model, prices, task, outlook, t + 1, target, slot, load, caution)
+                key += load * SALT[slot]
+            else:
+                rank += price_of(prices.band, counter, load)
+    return rank, n + value / 1000 if t + 1 == task.window[1] else key  # whole rows are all worth keeping
+
+
+@inner
+def _choose(
+    model: Model, prices: Prices, task: Task, desk: Desk, person: int, t: int, alive: int, care: Care
 ) -> int:
     """The best ways to add period `t` to the rows that are alive."""
     path, outlook, beam = desk
-    side, count, cut = t & 1, 0, np.inf
-    outputs = model.automata.shape[model.automata.layer[person, t], 3]
-    for n in range(alive):
-        node, slack = beam.node[side, n], 0.0
-        # With the slack that the multipliers give, the relaxed cost is a floor under the rank: a cheap first test.
+    automata, side, count, cut = model.automata, t & 1, 0, np.inf
+    layer = automata.layer[person, t]
+    width, edges, outputs = automata.shape[layer, 1], automata.shape[layer, 2], automata.shape[layer, 3]
+    kinds, pulls, ahead = path.class_at[t], path.output_pull[t], path.to_go[t + 1]
+    # Each row's own relaxed choice goes first, which soon gives a cut that few others pass.
+    for turn in range(2 * alive):
+        n, favourite = turn % alive, turn < alive
+        node, floor = beam.node[side, n], beam.paid[side, n]
+        # With the slack that the multipliers give, the relaxed cost is a floor under the rank.
         for slot in range(outlook.counts[0]):
             counter = outlook.holder[t, slot]
             multiplier = task.multiplier[counter] if counter >= 0 else 0.0
             if multiplier != 0:
-                slack += multiplier * (
+                floor += multiplier * (
                     beam.load[side, n, slot] - prices.band[counter, HIGH if multiplier > 0 else LOW]
                 )
-        ceiling = path.to_go[t, node] + BREACH
-        for value in range(path.cost.shape[1]):
-            if path.cost[t, value] == np.inf:
-                continue
-            target, output = follow(model, person, t, node, value)
-            ahead = path.cost[t, value] + path.to_go[t + 1, target]
-            relaxed = ahead + path.pull[t, value] + path.output_pull[t, output - outputs]
-            if relaxed >= ceiling or beam.paid[side, n] + relaxed + slack >= cut:
-                continue
-            rank, key = beam.paid[side, n] + ahead + prices.output[output], target * 0.7390851
-            if t + 1 == task.window[1]:  # whole rows are all worth keeping
-                key = n + value / 1000
-            for slot in range(outlook.counts[0]):
-                counter = outlook.holder[t, slot]
-                if counter >= 0:
-                    load = beam.load[side, n, slot] + outlook.adds[t, value, slot]
-                    load += outlook.output_adds[t, output - outputs, slot]
-                    if outlook.holder[t + 1, slot] == counter:
-                        rank += _forecast(model, prices, task, outlook, t + 1, target, slot, load, caution)
-                        key += load * np.sqrt(slot + 2.1379)
-                    else:
-                        rank += price_of(prices.band, counter, load)
-            if rank < cut:
-                rank += _step_overflow(model, prices, desk, person, t, value, output, side, n, False)
-            if rank < cut:
-                count = _admit(beam, t, count, width, rank, key, n, value)
-                cut = beam.rank[count - 1] if count == width else cut
+        row, choice, ceiling = (
+            np.uint64(edges + node * width),
+            np.int64(path.choice[t, node]),
+            path.to_go[t, node] + BREACH,
+        )
+        for k in range(choice if favourite else 0, choice + 1 if favourite else path.class_count[t]):
+            target, says = (
+                np.uint32(automata.target[row + kinds[k]]),
+                np.uint32(automata.says[row + kinds[k]]),
+            )
+            beyond = pulls[says] + ahead[target]
+            value = (
+                path.class_first[t, k] if path.class_cost[t, k] + beyond < min(ceiling, cut - floor) else -1
+            )
+            while value >= 0:
+                if (k == choice and value == path.class_value[t, k]) == favourite and (
+                    floor + path.cost[t, value] + path.pull[t, value] + beyond < cut
+                ):
+                    rank, key = _judge(model, prices, task, desk, t, n, value, target, says, care.caution)
+                    rank += (
+                        beam.paid[side, n]
+                        + path.cost[t, value]
+                        + ahead[target]
+                        + prices.output[outputs + says]
+                    )
+                    if rank < cut and outlook.counts[1] > MOST_WATCHED:
+                        rank += _step_overflow(
+                            model, prices, desk, person, t, value, outputs + says, side, n, False
+                        )
+                    if rank < cut:
+                        count = _admit(beam, t, count, care.width, rank, key, n, value)
+                        cut = beam.rank[count - 1] if count == care.width else cut
+                value = path.class_next[t, value]
     return count
 
 
@@ -213,7 +248,7 @@ def best_rows(
         counter = outlook.holder[first, slot]
         beam.load[first & 1, 0, slot] = task.base[counter] if counter >= 0 else 0.0
     for t in range(first, end):
-        alive = _choose(model, prices, task, desk, person, t, alive, care.width, care.caution)
+        alive = _choose(model, prices, task, desk, person, t, alive, care)
         _advance(model, prices, task, desk, person, t, alive)
     found = min(alive, len(beam.rows))
     for row in range(found):

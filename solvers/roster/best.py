@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from planning.findings import TOLERANCE, better
@@ -37,7 +37,7 @@ class Best:
         self.offer(self.grid, self.audited(self.grid))
         return 1.5 * (time.monotonic() - began)
 
-    def offer(self, grid: Grid, penalties: Sequence[float] | None = None) -> bool:
+    def offer(self, grid: Grid, penalties: Iterable[float] | None = None) -> bool:
         """Keep the grid unless it is worse. Gives whether it is better. It must not change afterwards."""
         penalties = self.score(grid) if penalties is None else tuple(map(float, penalties))
         with self.lock:

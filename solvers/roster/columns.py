@@ -18,7 +18,7 @@ DECIDED = 0.999
 def reopen(
     model: Model, prices: Prices, state: State, task: Task, desk: Desk, pool: Pool, people: np.ndarray
 ) -> None:
-    """Put all the weight on the roster's own rows. Earlier rows stay, if they still fit the cells around them."""
+    """Put all the weight on the roster's own rows. Earlier rows stay, if they still fit."""
     for counter in range(len(pool.load)):
         pool.load[counter] = state.load[counter]
     for person in people:

@@ -73,7 +73,7 @@ class Inquiry:
         return [part for source in sources for part in self.rows[source]]
 
     def _shrunk(self, kept: list[Source], doubted: list[Source], test: bool) -> list[Source]:
-        """QuickXplain: those of `doubted` that a collision needs beside `kept`. What is not disproved stays."""
+        """QuickXplain: those of `doubted` that a collision needs beside `kept`, or may need."""
         if test and self.attempt(self.parts(kept))[0]:
             return []
         if len(doubted) < 2 or self.run.over():
@@ -105,7 +105,7 @@ class Inquiry:
         return Conflict(text=text, rows=tuple(parties), cure=cure, confirmed=confirmed)
 
     def _cures(self, rows: list[Source], source: Source) -> Iterator[tuple[tuple[int, float], str, bool]]:
-        """The least change to this row that ends the conflict, with its size and whether History is involved."""
+        """The least change to this row that ends the conflict: its size, its words, and if History counts."""
         frame, grid = self.lowered.frame, self.attempt(self.parts(rows), source)[1]
         if grid is None or not isinstance(source, RosterRule):
             return
@@ -151,7 +151,7 @@ def _eased(rule: RosterRule, miss: float) -> Iterator[tuple[str, float, RosterRu
             for limit, value in (("max", rule.row.max), ("min", rule.row.min)):
                 if value is not None and (moved := value + (step if limit == "max" else -step)) >= 0:
                     other = copy(rule)
-                    other.row = rule.row.replace(**{limit: moved})  # type: ignore[assignment]
+                    other.row = rule.row.replace(**{limit: moved})
                     yield limit, moved, other
 
 
@@ -170,7 +170,7 @@ def personal_conflicts(lowered: Lowered, run: Run, people: Iterable[int]) -> lis
 
 
 def explain(lowered: Lowered, run: Run, closest: Grid | None) -> tuple[Conflict, ...]:
-    """Call when the Must rules are proved to collide. With a `closest` roster, its people's rows are legal."""
+    """Call when the Must rules are proved to collide. In a `closest` roster, each row is legal."""
     frame = lowered.frame
     if closest is None:
         return tuple(
@@ -181,5 +181,5 @@ def explain(lowered: Lowered, run: Run, closest: Grid | None) -> tuple[Conflict,
 
 
 def closest_seconds(lowered: Lowered) -> float:
-    """The planner must mend a conflict first, so the closest roster gets little time: 2 s for a usual ward."""
+    """The planner must mend a conflict first, so the closest roster gets only 2 s on a usual ward."""
     return max(2, len(lowered.frame.people) * lowered.frame.periods / 500)

@@ -67,7 +67,7 @@ class RosterModel(Literals):
         self.lowered, self.over = lowered, over
         self._levels: dict[int, Sum] = {}
         priced: list[list[Primitive]] = [[] for _level in range(lowered.levels)]
-        required = []
+        required: list[Primitive] = []
         for part in lowered.primitives:
             level = lowered.level(part.source)
             (priced[level] if level or (bends and bends(part.source)) else required).append(part)

@@ -38,11 +38,15 @@ class Path(NamedTuple):
     pull: np.ndarray  # by value: what the multipliers add
     output_pull: np.ndarray  # by the layer's output
     to_go: np.ndarray  # by state
-    choice: np.ndarray  # by state: the value that gives `to_go`
-    class_cost: np.ndarray  # by the place of a class among those that the cell can hold
-    class_value: np.ndarray
-    class_at: np.ndarray
+    choice: np.ndarray  # by state: the place in `class_at` that gives `to_go`
+    live: np.ndarray  # the states that the row can be in
+    live_count: np.ndarray
+    class_at: np.ndarray  # the classes that the cell can hold
     class_count: np.ndarray
+    class_cost: np.ndarray  # by place in `class_at`: the least cost and pull
+    class_value: np.ndarray  # and the value that has it
+    class_first: np.ndarray  # its first value
+    class_next: np.ndarray  # by value: the next one of its class, or -1
     used: np.ndarray  # by the person's counter, from 0
     strained: np.ndarray  # whether the relaxed path has left its band
 
@@ -113,11 +117,15 @@ def desk_for(model: Model) -> Desk:
             pull=np.zeros((periods, values)),
             output_pull=np.zeros((periods, outputs)),
             to_go=np.zeros((periods + 1, states)),
-            choice=np.zeros((periods, states), np.int16),
+            choice=np.zeros((periods, states), np.uint16),
             class_cost=np.zeros((periods, values)),
             class_value=np.zeros((periods, values), np.int16),
-            class_at=np.zeros((periods, values), np.int16),
+            class_at=np.zeros((periods, values), np.uint16),
             class_count=np.zeros(periods, np.int16),
+            live=np.zeros((periods + 1, states), np.uint32),
+            live_count=np.zeros(periods + 1, np.int32),
+            class_first=np.zeros((periods, values), np.int16),
+            class_next=np.zeros((periods, values), np.int16),
             used=np.zeros(counters),
             strained=np.zeros(counters, np.bool_),
         ),

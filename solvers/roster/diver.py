@@ -16,6 +16,7 @@ from solvers.roster.scoring import TINY, recount, state_of
 from solvers.timetable.chance import seeded
 
 WIDTH, ROUNDS, CAUTION, SWEEPS = 12, 3, 0.5, 24
+MENDED = 56  # periods
 EDGES_AT_A_TIME = 2e7  # pricing returns to look at the clock after about this many
 
 
@@ -41,10 +42,8 @@ class Diver:
             self._tuned[self._key] = self.prices, self.task.multiplier.copy(), self.pool.dual.copy()
         self.focus, self._key = level, (level, later)
         if self._key not in self._tuned:
-            self._tuned[self._key] = (
-                prices_for(self.model, self.step, level, later),
-                *np.zeros((2, len(self.pool.dual))),
-            )
+            zeros = np.zeros(len(self.pool.dual))
+            self._tuned[self._key] = prices_for(self.model, self.step, level, later), zeros, zeros
         self.prices: Prices = self._tuned[self._key][0]
         self.task.multiplier[:], self.pool.dual[:] = self._tuned[self._key][1:]
 
@@ -59,7 +58,7 @@ class Diver:
         self.task.fixed[people, first:end] = -1
 
     def respond(self, people: np.ndarray, care: Care) -> None:
-        """Give each person in turn their best row against the others' rows, unless it is worse than theirs."""
+        """Give each person in turn their best row against the others' rows, unless it is worse."""
         given, desk = (self.model, self.prices, self.state, self.task), self.desk
         for n, person in enumerate(people):
             if self.over():
@@ -82,11 +81,18 @@ class Diver:
         return np.flatnonzero(broken)
 
     def build(self) -> None:
-        """Each person's best reply to the others, in turn, with more and more care for rows that stay illegal."""
+        """Each person's best reply to the others, in turn, then with more care for rows still illegal."""
         self._open_up(self.everyone, 0, self.periods, 0)
         self.respond(self.rng.permutation(self.people), Care(2 * WIDTH, 12, 3.0, keep=False))
-        for width, caution in ((2 * WIDTH, 30.0), (4 * WIDTH, 300.0), (WIDEST, 3000.0), (4 * WIDTH, 1e5)):
+        for width, caution in ((2 * WIDTH, 30.0), (4 * WIDTH, 1000.0)):
             self.respond(self.in_breach(), Care(width, 30, caution, keep=False))
+        # Over a long plan the beam can miss a tight band by a little. Over a few weeks it is nearly exact.
+        for first in self.rng.permutation(np.arange(-MENDED // 2, self.periods - MENDED // 2, 7)):
+            if self.periods > MENDED and len(people := self.in_breach()):
+                self._open_up(people, max(first, 0), first + MENDED, 0)
+                self.respond(people, Care(4 * WIDTH, 6, 1e4, keep=False))
+        self._open_up(self.everyone, 0, self.periods, 0)
+        self.respond(self.in_breach(), Care(WIDEST, 30, 1e4, keep=False))
 
     def reopen(self, people: np.ndarray, first: int, end: int, margin: int = 0, even: bool = True) -> None:
         if even:

@@ -11,7 +11,7 @@ from planning.roster.lowering import Lowered
 from planning.roster.primitives import Tally, Term
 from solvers.compiled import kernel
 from solvers.roster.arrays import Automata, Counters, Model, Spreads, Touches
-from solvers.roster.automaton import Automaton, Motif
+from solvers.roster.automaton import Automaton, Motif, Output
 
 FAR = 1e18  # a bound that is not there
 
@@ -139,7 +139,7 @@ def _machines(lowered: Lowered, counters: Sequence[_Counter]) -> list[tuple[Auto
     alike = defaultdict(list)
     for person, own in enumerate(motifs):
         alike[tuple(sorted(own, key=lambda m: (m.steps, m.level, m.cost)))].append(person)
-    found = {}
+    found: dict[int, tuple[Automaton, int]] = {}
     for shared, people in alike.items():
         automaton = Automaton(frame, shared, [frame.past[person] for person in people], lowered.levels)
         found |= {person: (automaton, entry) for person, entry in zip(people, automaton.entries, strict=True)}
@@ -148,7 +148,9 @@ def _machines(lowered: Lowered, counters: Sequence[_Counter]) -> list[tuple[Auto
 
 def _automata(machines: Sequence[tuple[Automaton, int]], values: int, levels: int) -> Automata:
     numbers: dict[int, int] = {}
-    shape, targets, says, outputs, edges = [], [], [], [], 0
+    shape: list[tuple[int, ...]] = []
+    outputs: list[Output] = []
+    targets, says, edges = [], [], 0
     for automaton in dict.fromkeys(automaton for automaton, _entry in machines):
         known = list(automaton.outputs)
         for target, output in automaton.layers:
@@ -226,7 +228,7 @@ def _touches(
 
 @kernel
 def _lay_out(blocks: np.ndarray, amounts: np.ndarray, numbers: np.ndarray, into: Touches) -> None:
-    """A counting sort: with no room in `into` it counts, and with the running totals it fills from their ends."""
+    """A counting sort: with no room in `into` it counts; given running totals, it fills back from them."""
     for n in range(len(blocks)):
         for person in numbers[blocks[n, 1] : blocks[n, 2]]:
             for period in numbers[blocks[n, 3] : blocks[n, 4]]:

@@ -3,20 +3,21 @@
 import numpy as np
 
 from solvers.compiled import inner, spliced
-from solvers.roster.arrays import LOW, Model, Touches
+from solvers.roster.arrays import LOW, UNDER, Model, Touches
 from solvers.roster.desk import MOST_WATCHED, Outlook, Path, Task
 from solvers.roster.prices import BREACH, Prices
 from solvers.roster.relaxing import in_play
-from solvers.roster.scoring import TINY, follow
+from solvers.roster.scoring import TINY
 
 UNBOUNDED = 1e9
+DEAR = 1000.0  # falling short is foreseen exactly only where it costs more than this
 
 
 @inner
 def _assign_slots(
     model: Model, prices: Prices, task: Task, path: Path, outlook: Outlook, person: int
 ) -> None:
-    """A counter is watched if it binds the relaxed path, or can still fall short. They come by first period."""
+    """A counter is watched if it binds the relaxed path, or can still fall short."""
     counters, first = model.counters, model.counters.owned_from[person]
     for t in range(task.window[0], task.window[1] + 1):
         for slot in range(outlook.holder.shape[1]):
@@ -39,7 +40,7 @@ def _assign_slots(
         outlook.slot[counter - first] = slot
         if slot < MOST_WATCHED:
             outlook.counts[0] = max(outlook.counts[0], slot + 1)
-            outlook.bounded[slot] |= short
+            outlook.bounded[slot] |= short and prices.band[counter, UNDER] > DEAR
         outlook.counts[1] = max(outlook.counts[1], slot + 1)
 
 
@@ -58,41 +59,52 @@ def _extremes(model: Model, path: Path, outlook: Outlook, person: int, t: int, s
     """The least and the most that can still be added, along edges that break no Must rule."""
     automata, count = model.automata, path.class_count[t]
     layer, going_on = automata.layer[person, t], outlook.holder[t + 1, slot] == outlook.holder[t, slot]
-    for n in range(count):
-        low, high = UNBOUNDED, -UNBOUNDED
-        for value in range(path.cost.shape[1]):
-            if automata.classes[person, value] == path.class_at[t, n] and path.cost[t, value] < np.inf:
-                low, high = min(low, outlook.adds[t, value, slot]), max(high, outlook.adds[t, value, slot])
-        outlook.extremes[n, 0], outlook.extremes[n, 1] = low, high
-    for node in range(automata.shape[layer, 0]):
-        low, high = UNBOUNDED, -UNBOUNDED
-        row, limit = automata.shape[layer, 2] + node * automata.shape[layer, 1], path.to_go[t, node] + BREACH
-        for n in range(count if limit < np.inf else 0):
-            edge = np.uint64(row + path.class_at[t, n])
-            target, says = np.uint32(automata.target[edge]), np.uint32(automata.says[edge])
-            if path.class_cost[t, n] + path.output_pull[t, says] + path.to_go[t + 1, target] < limit:
-                less = more = outlook.output_adds[t, says, slot]
+    for k in range(count):
+        value, low, high = path.class_first[t, k], UNBOUNDED, -UNBOUNDED
+        while value >= 0:
+            low, high = min(low, outlook.adds[t, value, slot]), max(high, outlook.adds[t, value, slot])
+            value = path.class_next[t, value]
+        outlook.extremes[k, 0], outlook.extremes[k, 1] = low, high
+    kinds, pulls, ahead, adds = (
+        path.class_at[t],
+        path.output_pull[t],
+        path.to_go[t + 1],
+        outlook.output_adds[t],
+    )
+    least, most, at = outlook.least[t + 1], outlook.most[t + 1], np.uint64(slot)
+    for n in range(path.live_count[t]):
+        node, low, high = path.live[t, n], UNBOUNDED, -UNBOUNDED
+        row, limit = (
+            np.uint64(automata.shape[layer, 2] + node * automata.shape[layer, 1]),
+            path.to_go[t, node] + BREACH,
+        )
+        for k in range(count if limit < np.inf else 0):
+            target, says = (
+                np.uint32(automata.target[row + kinds[k]]),
+                np.uint32(automata.says[row + kinds[k]]),
+            )
+            if path.class_cost[t, k] + pulls[says] + ahead[target] < limit:
+                less = more = adds[says, at]
                 if going_on:
-                    less, more = (
-                        less + outlook.least[t + 1, target, slot],
-                        more + outlook.most[t + 1, target, slot],
-                    )
-                low, high = min(low, less + outlook.extremes[n, 0]), max(high, more + outlook.extremes[n, 1])
-        outlook.least[t, node, slot], outlook.most[t, node, slot] = low, high
+                    less, more = less + least[target, at], more + most[target, at]
+                low, high = min(low, less + outlook.extremes[k, 0]), max(high, more + outlook.extremes[k, 1])
+        outlook.least[t, node, at], outlook.most[t, node, at] = low, high
 
 
 @inner
 def look_ahead(model: Model, prices: Prices, task: Task, path: Path, outlook: Outlook, person: int) -> None:
     _assign_slots(model, prices, task, path, outlook, person)
     automata, first, watched = model.automata, model.counters.owned_from[person], outlook.counts[0]
-    for t in range(task.window[1] - 1, task.window[0] - 1, -1):
+    for t in range(task.window[1] - 1, task.window[0] - 1 if watched else task.window[1], -1):
         layer = automata.layer[person, t]
-        outputs = automata.shape[layer, 3]
-        for value in range(path.cost.shape[1]):
-            if path.cost[t, value] < np.inf:
+        width, edges, outputs = automata.shape[layer, 1], automata.shape[layer, 2], automata.shape[layer, 3]
+        for k in range(path.class_count[t]):
+            value = path.class_first[t, k]
+            while value >= 0:
                 for slot in range(watched):
                     outlook.adds[t, value, slot] = 0
                 _watched_adds(model.own, outlook, first, person, t, value, outlook.adds, value)
+                value = path.class_next[t, value]
         for n in range(automata.shape[layer, 4]):
             for slot in range(watched):
                 outlook.output_adds[t, n, slot] = 0
@@ -100,15 +112,24 @@ def look_ahead(model: Model, prices: Prices, task: Task, path: Path, outlook: Ou
                 _watched_adds(
                     model.own, outlook, first, person, t, automata.features[at], outlook.output_adds, n
                 )
-        for node in range(automata.shape[layer, 0]):
-            if path.to_go[t, node] < np.inf:
-                value = path.choice[t, node]
-                target, output = follow(model, person, t, node, value)
-                for slot in range(watched):
-                    rest = outlook.adds[t, value, slot] + outlook.output_adds[t, output - outputs, slot]
-                    if outlook.holder[t + 1, slot] == outlook.holder[t, slot] >= 0:
-                        rest += outlook.rest[t + 1, target, slot]
-                    outlook.rest[t, node, slot] = rest
+        adds, output_adds, rest, ahead = (
+            outlook.adds[t],
+            outlook.output_adds[t],
+            outlook.rest[t],
+            outlook.rest[t + 1],
+        )
+        holder, following = outlook.holder[t], outlook.holder[t + 1]
+        for n in range(path.live_count[t]):
+            node = path.live[t, n]
+            k = path.choice[t, node]
+            edge, value = (
+                np.uint64(edges + node * width + path.class_at[t, k]),
+                np.uint32(path.class_value[t, k]),
+            )
+            target, says = np.uint32(automata.target[edge]), np.uint32(automata.says[edge])
+            for slot in range(watched):
+                later = ahead[target, slot] if following[slot] == holder[slot] else 0.0
+                rest[node, slot] = adds[value, slot] + output_adds[says, slot] + later
         for slot in range(watched):
-            if outlook.bounded[slot] and outlook.holder[t, slot] >= 0:
+            if outlook.bounded[slot] and holder[slot] >= 0:
                 _extremes(model, path, outlook, person, t, slot)

@@ -64,59 +64,93 @@ def open_row(model: Model, state: State, task: Task, person: int) -> None:
 
 @inner
 def _cell_costs(model: Model, prices: Prices, task: Task, path: Path, person: int) -> None:
-    """A value that would break a Must rule is ruled out, if another would not."""
+    """Also lists each cell's values by class, without those that break a Must rule for no need."""
     for t in range(task.window[0], task.window[1]):
-        fixed, least = task.fixed[person, t], np.inf
-        for value in range(path.cost.shape[1]):
-            path.cost[t, value] = prices.cell[person, t, value] if fixed < 0 or fixed == value else np.inf
-            least = min(least, path.cost[t, value])
-        for value in range(path.cost.shape[1]):
-            if path.cost[t, value] < least + BREACH:
-                path.cost[t, value] += shared_cost(model.shared, task, person, t, value)
-            else:
-                path.cost[t, value] = np.inf
+        fixed, least, count = task.fixed[person, t], np.inf, 0
+        values = range(path.cost.shape[1]) if fixed < 0 else range(fixed, fixed + 1)
+        for value in values:
+            least = min(least, prices.cell[person, t, value])
+        for value in values:
+            if prices.cell[person, t, value] < least + BREACH:
+                path.cost[t, value] = prices.cell[person, t, value] + shared_cost(
+                    model.shared, task, person, t, value
+                )
+                kind, n = model.automata.classes[person, value], 0
+                while n < count and path.class_at[t, n] != kind:
+                    n += 1
+                path.class_next[t, value] = path.class_first[t, n] if n < count else -1
+                path.class_at[t, n], path.class_first[t, n], count = kind, value, max(count, n + 1)
+        path.class_count[t] = count
 
 
 @inner
-def _backward(model: Model, prices: Prices, state: State, task: Task, path: Path, person: int) -> None:
-    """The cost to go from each state. The row must end in the state that the rest of the roster starts from."""
+def _forward(
+    model: Model, prices: Prices, state: State, task: Task, path: Path, person: int, dearest: float
+) -> bool:
+    """List the states that edges no dearer than this can reach; the others get no finite cost to go.
+
+    Gives whether a row can end in the state that the rest of the roster starts from.
+    """
     automata, end = model.automata, task.window[1]
-    path.to_go[end, 0] = 0.0
-    if end < state.grid.shape[1]:
-        for node in range(automata.shape[automata.layer[person, end], 0]):
-            path.to_go[end, node] = 0.0 if node == state.node[person, end] else np.inf
-    for t in range(end - 1, task.window[0] - 1, -1):
-        layer, count = automata.layer[person, t], 0
+    path.live[task.window[0], 0], path.live_count[task.window[0]] = state.node[person, task.window[0]], 1
+    for t in range(task.window[0], end):
+        layer, count, ahead = automata.layer[person, t], 0, path.to_go[t + 1]
         width, edges, outputs = automata.shape[layer, 1], automata.shape[layer, 2], automata.shape[layer, 3]
-        for value in range(path.cost.shape[1]):
-            if path.cost[t, value] < np.inf:
+        for node in range(len(ahead)):
+            ahead[node] = np.inf
+        live, kinds, reached = path.live[t], path.class_at[t], path.live[t + 1]
+        for n in range(path.live_count[t]):
+            row = np.uint64(edges + live[n] * width)
+            for k in range(path.class_count[t]):
+                target = np.uint32(automata.target[row + kinds[k]])
+                if (
+                    ahead[target] != 0
+                    and prices.output[np.uint64(outputs + automata.says[row + kinds[k]])] <= dearest
+                ):
+                    ahead[target], reached[count] = 0.0, target
+                    count += 1
+        path.live_count[t + 1] = count
+    if path.to_go[end, state.node[person, end]] != 0:
+        return False
+    for n in range(path.live_count[end]):
+        path.to_go[end, path.live[end, n]] = np.inf
+    path.to_go[end, state.node[person, end]] = 0.0
+    return True
+
+
+@inner
+def _backward(model: Model, prices: Prices, task: Task, path: Path, person: int) -> None:
+    automata = model.automata
+    for t in range(task.window[1] - 1, task.window[0] - 1, -1):
+        layer, count = automata.layer[person, t], path.class_count[t]
+        width, edges, outputs = automata.shape[layer, 1], automata.shape[layer, 2], automata.shape[layer, 3]
+        kinds, costs, pulls, ahead = (
+            path.class_at[t],
+            path.class_cost[t],
+            path.output_pull[t],
+            path.to_go[t + 1],
+        )
+        for k in range(count):
+            value, costs[k] = path.class_first[t, k], np.inf
+            while value >= 0:
                 path.pull[t, value] = _pull(model.own, task, person, t, value)
-                cost, kind, n = path.cost[t, value] + path.pull[t, value], automata.classes[person, value], 0
-                while n < count and path.class_at[t, n] != kind:
-                    n += 1
-                if n == count or cost < path.class_cost[t, n]:
-                    path.class_at[t, n], path.class_cost[t, n], path.class_value[t, n] = kind, cost, value
-                count = max(count, n + 1)
-        path.class_count[t] = count
+                if path.cost[t, value] + path.pull[t, value] < costs[k]:
+                    costs[k], path.class_value[t, k] = path.cost[t, value] + path.pull[t, value], value
+                value = path.class_next[t, value]
         for n in range(automata.shape[layer, 4]):
-            pull = prices.output[outputs + n]
+            pulls[n] = prices.output[outputs + n]
             for at in range(automata.features_from[outputs + n], automata.features_from[outputs + n + 1]):
-                pull += _pull(model.own, task, person, t, automata.features[at])
-            path.output_pull[t, n] = pull
-        # Unsigned indices spare the innermost loop its checks for negative ones.
-        here, ahead = np.uint64(t), np.uint64(t + 1)
-        for node in range(automata.shape[layer, 0]):
-            best, chosen, row = np.inf, 0, edges + node * width
-            for n in range(count):
-                edge = np.uint64(row + path.class_at[here, np.uint64(n)])
-                cost = (
-                    path.class_cost[here, np.uint64(n)]
-                    + path.output_pull[here, np.uint32(automata.says[edge])]
-                )
-                cost += path.to_go[ahead, np.uint32(automata.target[edge])]
-                chosen = n if cost < best else chosen
+                pulls[n] += _pull(model.own, task, person, t, automata.features[at])
+        live, here, choice = path.live[t], path.to_go[t], path.choice[t]
+        for n in range(path.live_count[t]):
+            # Unsigned indices spare the innermost loop its checks for negative ones.
+            best, chosen, row = np.inf, 0, np.uint64(edges + live[n] * width)
+            for k in range(count):
+                cost = costs[k] + pulls[np.uint32(automata.says[row + kinds[k]])]
+                cost += ahead[np.uint32(automata.target[row + kinds[k]])]
+                chosen = k if cost < best else chosen
                 best = min(cost, best)
-            path.to_go[t, node], path.choice[t, node] = best, path.class_value[t, chosen]
+            here[live[n]], choice[live[n]] = best, chosen
 
 
 @spliced
@@ -159,22 +193,24 @@ def _nudge(model: Model, prices: Prices, task: Task, counter: int, load: float) 
 def relax(
     model: Model, prices: Prices, state: State, task: Task, path: Path, person: int, rounds: int
 ) -> float:
-    """Tune the multipliers and leave the last path in `path`. No row of the window costs less than the result."""
+    """Tune the multipliers, and leave the last path in `path`. Gives a floor under every row's cost."""
     first, stop = model.counters.owned_from[person], model.counters.owned_from[person + 1]
     _cell_costs(model, prices, task, path, person)
     for counter in range(first, stop):
         path.strained[counter - first] = False
-    bound = -np.inf
+    dearest, bound = BREACH, -np.inf
+    while not _forward(model, prices, state, task, path, person, dearest):
+        if dearest == np.inf:
+            return np.inf
+        dearest = np.inf
     for turn in range(rounds):
-        _backward(model, prices, state, task, path, person)
+        _backward(model, prices, task, path, person)
         node = state.node[person, task.window[0]]
         least, content = path.to_go[task.window[0], node], True
-        if least == np.inf:
-            return least
         for counter in range(first, stop):
             path.used[counter - first] = task.base[counter]
         for t in range(task.window[0], task.window[1]):
-            value = path.choice[t, node]
+            value = path.class_value[t, path.choice[t, node]]
             node, output = follow(model, person, t, node, value)
             count_step(model, person, t, value, output, path.used, first, 1.0)
         for counter in range(first, stop):

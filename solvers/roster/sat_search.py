@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Sequence
 from math import ceil, floor
 from typing import Any
@@ -36,14 +37,15 @@ def search(
 ) -> tuple[Any, cp_model.CpSolver]:
     """One solve, which ends early if the run stops or `enough()`. `heard` gets solutions as they come."""
     solver = cp_model.CpSolver()
-    usual = {"num_workers": 1, "random_seed": run.seed, "catch_sigint_signal": False}
+    usual: dict[str, Any] = {"num_workers": 1, "random_seed": run.seed, "catch_sigint_signal": False}
     if run.iterations is None:
-        usual["max_time_in_seconds"] = max(min(seconds, run.left), 0.001)  # type: ignore[assignment]
+        usual["max_time_in_seconds"] = max(min(seconds, run.left), 0.001)
     else:
         settings |= {"num_workers": 1, "max_deterministic_time": max(run.iterations * WORK_PER_ROUND, 1)}
     for name, value in (usual | settings).items():
         setattr(solver.parameters, name, value)
-    done, latest = threading.Event(), []
+    done = threading.Event()
+    latest: deque[Sequence[int]] = deque(maxlen=1)
 
     def watch() -> None:
         # Scoring here keeps the solver's threads free, and skips solutions that come faster than that.
@@ -56,9 +58,7 @@ def search(
     watcher = threading.Thread(target=watch, daemon=True)
     watcher.start()
     try:
-        status = solver.solve(
-            model.model, _Listener(lambda s: latest.__setitem__(slice(None), [s])) if heard else None
-        )
+        status = solver.solve(model.model, _Listener(latest.append) if heard else None)
     finally:
         done.set()
         watcher.join()

@@ -146,7 +146,7 @@ def follow(model: Model, person: int, period: int, node: int, value: int) -> tup
 
 @inline
 def walk(model: Model, state: State, person: int, first: int, end: int) -> None:
-    """Add to `delta` what cells and patterns make of the person's draft, which differs within these periods."""
+    """Add to `delta` what cells and patterns make of the person's draft, changed in these periods."""
     period, node = first, state.node[person, first]
     while period < state.grid.shape[1] and (period < end or node != state.node[person, period]):
         old, new, was = state.grid[person, period], state.draft[person, period], state.said[person, period]

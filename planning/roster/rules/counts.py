@@ -29,7 +29,7 @@ def worth(frame: Frame, person: int, period: int, value: int) -> float:
 
 def hour_terms(frame: Frame, person: int, masks: Iterable[tuple[int, int]]) -> list[Term]:
     """Terms that add up the hours of these (period, values)."""
-    alike: dict[tuple[object, ...], list[int]] = defaultdict(list)
+    alike: dict[tuple[int, float, int, object], list[int]] = defaultdict(list)
     for period, mask in masks:
         leave = worth(frame, person, period, frame.LEAVE) if mask & frame.leave else 0
         alike[mask, leave, period % frame.per_day, frame.problem.time_zone and frame.clock(period)].append(
@@ -38,7 +38,7 @@ def hour_terms(frame: Frame, person: int, masks: Iterable[tuple[int, int]]) -> l
     starts: dict[tuple[int, float], list[int]] = defaultdict(list)
     for (mask, *_same), periods in alike.items():
         values: dict[float, int] = defaultdict(int)
-        for value in members(int(mask)):  # type: ignore[call-overload]
+        for value in members(mask):
             values[worth(frame, person, periods[0], value)] |= 1 << value
         for hours, chosen in values.items():
             starts[chosen, hours] += periods

@@ -27,7 +27,7 @@ NAMES = (N_("Leave"), N_("Leave window"), N_("Unavailable"), N_("Must work"), N_
 
 
 class Requested(PersonalRule):
-    """A row of the Requests sheet. With Min or Max it is counted over its days; otherwise it holds on each."""
+    """A row of the Requests sheet. With Min or Max it is counted over its days; else it holds on each."""
 
     def __init__(self, frame: Frame, row: Request) -> None:
         super().__init__(frame, frame.objective_of(row), row.origin, row.weight)

@@ -21,7 +21,7 @@ class MinimumRest(SheetRule, PersonalRule):
     name = N_("Minimum rest")
     meaning = N_("Hours from the end of one shift to the start of the next, by the clock")
     uses: ClassVar[tuple[str, ...]] = ("shifts", "days", "min")
-    needs = ("min",)
+    needs: ClassVar[tuple[str, ...]] = ("min",)
     example: ClassVar[dict[str, Any]] = {"min": 11}
 
     def clause(self) -> str:

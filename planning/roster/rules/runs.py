@@ -48,8 +48,8 @@ class Runs(SheetRule, PersonalRule):
             if len(run) < self.least and run.start > 0 and run.stop < len(inside):
                 yield run, -1, self.objective.grow(self.least - len(run))
 
-    def too_long(self) -> list[tuple[int, int]]:
-        """Lengths with a cost for each stretch of that length. The costs add up to the excess, or its square."""
+    def too_long(self) -> list[tuple[int, float]]:
+        """Lengths, with a cost for each such stretch. The costs add up to the excess, or its square."""
         if self.most is None:
             return []
         further = range(2, SQUARED_UP_TO + 1) if self.objective.squared else ()
@@ -95,7 +95,7 @@ class InARow(Runs):
 
 
 class BlockOrder(SheetRule, PersonalRule):
-    """Shifts that no pattern names are free. So is a step to or from Off, unless a pattern of two names Off."""
+    """Unnamed shifts are free. So is a step to or from Off, unless a pattern of two names Off."""
 
     name = N_("Block order")
     meaning = N_("The allowed successions of runs, two or three long")
@@ -110,7 +110,7 @@ class BlockOrder(SheetRule, PersonalRule):
 
     @cached_property
     def kinds(self) -> dict[int, int]:
-        """For each value that a pattern names, the values that no pattern tells from it: they make one run."""
+        """For each named value, the values that no pattern tells from it: they make one run."""
         steps = {mask for sequence in self.sequences for mask in sequence}
         named = {v: frozenset(m for m in steps if m >> v & 1) for v in members(self.frame.any)}
         return {v: sum(1 << w for w in named if named[w] == named[v]) for v in named if named[v]}

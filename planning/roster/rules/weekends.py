@@ -98,7 +98,7 @@ class Weekends(SheetRule, PersonalRule):
         return _("{limits} of {shifts} {per}").format(limits=limits, shifts=shifts, per=per)
 
     def groups(self, person: int) -> Iterator[tuple[list[Weekend], float | None, float | None]]:
-        """The weekends that end in each window, with the limits on them. Windows that are alike count once."""
+        """The weekends that end in each window, with their limits. Windows that are alike count once."""
         seen = set()
         for window in self.frame.windows(self.row.per, self.frame.since[person]):
             inside = [weekend for weekend in all_weekends(self.frame) if max(weekend) in window.known]
@@ -200,7 +200,7 @@ class WeekendsInARow(Runs):
                 yield from self.stretches(person, mask, [False, *[True] * length, False], cost)
 
     def stretches(self, person: int, mask: int, shape: Sequence[bool], cost: float) -> Iterator[Tally]:
-        """Tallies that are one over their bound where consecutive weekends are in or out of the run as shaped."""
+        """Tallies that miss by one where consecutive weekends are in or out of the run as shaped."""
         frame, known = self.frame, self.known(person)
         shifts = mask & frame.work or frame.work
         signs = [1 if inside == bool(mask & frame.work) else -1 for inside in shape]

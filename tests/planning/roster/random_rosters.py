@@ -101,7 +101,7 @@ def request(rng, names, dates, must):
 
 
 def random_problem(seed, rules=None, people=4, length=None, must=0.3):
-    """`rules` names those to use; by default, a few of any kind. `must` is the chance that a row is a Must."""
+    """`rules` names those to use; by default, any few. `must` is the chance that a row is a Must."""
     rng = random.Random(seed)
     kind = (
         "posts" if rng.random() < 0.25 or {"Same all day", "Change at noon"} & set(rules or ()) else "roster"
