@@ -1,20 +1,24 @@
 """Rows of a sheet that speak to its reader and hold no data: totals, units, notes and rules drawn in text."""
 
 import re
+from functools import cached_property
 from itertools import pairwise
 
 from importers.pages import Page
 from planning.language import _
 from planning.text import fold
+from templates.cells.names import NewName
 from templates.columns import Column
 from templates.context import Context
-from templates.values import Cell, Unreadable, brief, elapsed, is_number, number, tidy
+from templates.values import Cell, Unreadable, brief, is_number, number, tidy
 
 # The whole label must fit: "Total parenteral nutrition" is a pharmacy's task.
 TOTAL = re.compile(
     r"(?:grand |sub-?|sous[- ])?(?:totals?|totaux|sum|somme|average|moyenne|suma|razem)"
-    r"(?: (?:des |of )?(?:general|hours|heures|staff|personnel|minutes|shifts|tasks|rows|people))?[\W\d]*"
+    r"(?: (?:des|of|per|par|general|hours|heures|week|semaine|staff|personnel|minutes|shifts|tasks|people))*"
+    r"[\W\d]*"
 )
+_PARTICLES = {"de", "du", "des", "la", "le", "van", "der", "den", "von", "da", "dos", "di", "del", "el", "y"}
 _UNIT = re.compile(r"\(.*\)|\[.*]|h|hours|heures|min|minutes|hh:mm|[djmya/-]{8,10}|text|texte|%")
 _SURE_NOTE = re.compile(
     r"(?:notes?|n\.?b\.?|remarques?|comment\w*|source|attention|p\.?s\.?) ?[:.-]|n\.?b\.? |[-_=*`.~ ]{3,}$"
@@ -22,8 +26,10 @@ _SURE_NOTE = re.compile(
 _LIKELY_NOTE = re.compile(r"[#*(]|//|(?:last )?updated |mise? a jour |exported |generated |printed |notes?$")
 
 
-def _is_figure(cell: Cell) -> bool:
-    return isinstance(cell, Unreadable) or is_number(cell) or elapsed(cell) is not None
+def _is_prose(cell: Cell) -> bool:
+    """Whether it reads as a sentence, where a name has capitals: "Times are local", not "Ana de la Cruz"."""
+    words = cell.split() if isinstance(cell, str) else []
+    return len(words) > 2 and sum(word.islower() and word not in _PARTICLES for word in words) > 1
 
 
 class Asides:
@@ -52,12 +58,16 @@ class Asides:
         )
 
     def _is_total(self, row: int) -> bool:
-        cells = self.page.cells[row]
-        label, *figures = cells.values()
-        if isinstance(label, str) and TOTAL.fullmatch(fold(label[:60])):
-            return all(map(_is_figure, figures))
-        unnamed = row == self.last and self.required and not cells.keys() & set(self.required[:1])
-        return bool(unnamed) and all(self._adds_up(place, cell) for place, cell in cells.items())
+        (first, label), *others = self.page.cells[row].items()
+        text = fold(label[:60]) if isinstance(label, str) else ""
+        if TOTAL.fullmatch(text):
+            return True
+        if row != self.last:
+            return False
+        if TOTAL.match(text):
+            return row > self.header + 2 and any(self._adds_up(place, cell) for place, cell in others)
+        unnamed = bool(self.required) and self.required[0] not in self.page.cells[row]
+        return unnamed and all(self._adds_up(place, cell) for place, cell in [(first, label), *others])
 
     def _adds_up(self, place: int, cell: Cell) -> bool:
         column = (cells.get(place) for row, cells in self.page.cells.items() if self.header < row < self.last)
@@ -73,14 +83,35 @@ class Asides:
         text, column = fold(cell), self.columns.get(place)
         if column is None or _SURE_NOTE.match(text) or len(spread) > 2:
             return True
-        family = getattr(column.type, "family", None)
-        if family and self.context.names[family].find(tidy(cell)):
+        if column.type.knows(tidy(cell), self.context):
             return False
-        words = len(text.split())
-        if words >= 9 or text.endswith(":") or (words >= 4 and text.endswith((".", "!"))):
+        like_its_column = type(column.type) is NewName and place in self._prose and row not in self.apart
+        if len(text.split()) >= 12 or text.endswith(":") or (_is_prose(cell) and not like_its_column):
             return True
         could_be_whole = self.required == [place]  # a person needs no more than a name
-        likely = bool(_LIKELY_NOTE.match(text))
-        return (likely and not could_be_whole) or (
-            (likely or words >= 5) and (row in self.apart or words >= 7)
+        return bool(_LIKELY_NOTE.match(text)) and (row in self.apart or not could_be_whole)
+
+    @cached_property
+    def _prose(self) -> set[int]:
+        """The columns whose data reads like sentences too, as the names of tasks do."""
+        rows = [cells for row, cells in self.page.cells.items() if row > self.header and len(cells) > 1][:200]
+        return {
+            place for place in self.columns if sum(_is_prose(row.get(place)) for row in rows) * 5 > len(rows)
+        }
+
+    def doubt(self, row: int) -> str:
+        """A remark on a row that is read, but may be a heading."""
+        (place, cell), *others = self.page.cells[row].items()
+        if others or self.required != [place] or not self._mostly_filled:
+            return ""
+        if type(self.columns[place].type) is not NewName:
+            return ""
+        message = _(
+            "'{text}' stands alone, and is read as a name. If it is a heading or a note, delete the row."
         )
+        return message.format(text=brief(cell))
+
+    @cached_property
+    def _mostly_filled(self) -> bool:
+        sizes = [len(cells) for row, cells in self.page.cells.items() if row > self.header]
+        return len(sizes) > 3 and sizes.count(1) <= max(1, len(sizes) / 10)

@@ -1,5 +1,6 @@
 """Roster and History, read back with the planner's edits."""
 
+from collections.abc import Iterator
 from datetime import date, timedelta
 
 from importers.asides import TOTAL
@@ -8,6 +9,7 @@ from importers.pages import Page
 from planning import wording
 from planning.faults import Fault
 from planning.language import _
+from planning.roster.frame import frame_of
 from planning.roster.model import Roster, RosterProblem
 from planning.selectors import NotationError
 from planning.selectors.names import Names
@@ -45,7 +47,7 @@ class _Reading:
         self.eve = problem.start - timedelta(1)
         self.halves = range(problem.periods_per_day)
         blocks = find_blocks(page, context.calendar, self.eve if past else problem.start, past, least=1)
-        self.blocks = [block for block in blocks if block.headed or len(block.periods) > 4]
+        self.blocks = [block for block in blocks if block.headed or len(block.periods) > 1]
         self.faults: list[Fault] = []
         self.cells: dict[str, dict[tuple[date, int], str]] = {}
         self.days: set[date] = set()
@@ -158,6 +160,18 @@ def read_history(page: Page, problem: RosterProblem, context: Context, faults: l
             break
     faults += reading.faults
     return history
+
+
+def unasked_leave(problem: RosterProblem, plan: Roster) -> Iterator[str]:
+    """Leave that is only typed in the roster. The next plan would not keep it."""
+    frame = frame_of(problem)
+    for name, row, choices in zip(frame.people, frame.grid(plan), frame.choices, strict=True):
+        periods = [t for t, value in enumerate(row) if value == frame.LEAVE and not choices[t] & frame.leave]
+        if days := dict.fromkeys(wording.day(frame.date(t)) for t in periods):
+            message = _(
+                "{name} has leave on {days}, but not in Requests. Add it there, or a new plan will lose it."
+            )
+            yield message.format(name=name, days=wording.listing(days))
 
 
 def read_roster(page: Page, problem: RosterProblem, context: Context, faults: list[Fault]) -> Roster | None:

@@ -36,6 +36,8 @@ def find_header(page: Page, headers: Lexicon[Column]) -> tuple[int, dict[int, Co
     """The row that names the most columns, and where each stands. Row 0 if there is none."""
     best: tuple[float, int, dict[int, Column]] = (0, 0, {})
     for number, row in islice(page.spread.items(), 50):
+        if all(map(headers.match, row.values())):  # it may be the second of two rows of headers
+            row = page.spread.get(number - 1, {}) | row
         matches = [(*found, place) for place, cell in row.items() if (found := headers.match(cell))]
         chosen: dict[Column, tuple[int, int]] = {}
         for distance, column, place in sorted(matches, key=lambda match: match[0]):
@@ -64,6 +66,7 @@ class Table:
         self.header, columns = find_header(self.page, self.sheet.headers)
         self.places = {column.field: place for place, column in columns.items()}
         self.columns = [(self.places[c.field], c) for c in self.sheet.columns if c.field in self.places]
+        self._two_rows = bool(columns.keys() - self.page.spread.get(self.header, {}).keys())
         self.own: dict[int, str] = {}
         self._seen: dict[tuple[Any, ...], int] = {}
         self._read: dict[tuple[Any, ...], dict[str, Any]] = {}
@@ -76,7 +79,7 @@ class Table:
             self._learn_names(kept.values())
             for number, row in kept.items():
                 self._add(number, row)
-        if above := [number for number in self.page.cells if number < self.header]:
+        if above := [number for number in self.page.cells if number < self.header - self._two_rows]:
             text = brief(next(iter(self.page.cells[above[0]].values())))
             message = _("what stands above the headers ('{text}') is taken for a title, and is not read.")
             self.faults.append(
@@ -105,6 +108,8 @@ class Table:
 
     def _name_own_columns(self, rows: Iterable[dict[int, Cell]]) -> None:
         heading, known = self.page.spread[self.header], set(self.places.values())
+        if self._two_rows:
+            heading = self.page.spread[self.header - 1] | heading
         used = {place for row in rows for place in row} | set(heading)
         absent = [column.name() for column in self.sheet.columns if column.field not in self.places]
         for place in sorted(used - known):
@@ -135,6 +140,8 @@ class Table:
                 self.faults.append(self.page.remark(text, number, min(self.page.cells[number])))
             elif row != self.page.spread[self.header]:  # headers may be repeated on each printed page
                 kept[number] = row
+                if text := asides.doubt(number):
+                    self.faults.append(self.page.remark(text, number, min(row)))
         return kept
 
     def _learn_names(self, rows: Iterable[dict[int, Cell]]) -> None:

@@ -8,14 +8,14 @@ from importers.date_order import settle
 from importers.grid.finding import Grid, find_grids
 from importers.loaded import Loaded, remarks_of
 from importers.pages import Book, Page, address, row_of
-from importers.rosters import read_history, read_roster
+from importers.rosters import read_history, read_roster, unasked_leave
 from importers.settings import Settings
 from importers.tables import Table
 from importers.timetables import read_list
 from planning.faults import Fault, InputError
 from planning.language import _
 from planning.problem import Plan, Problem, validate
-from planning.roster.model import RosterProblem
+from planning.roster.model import Roster, RosterProblem
 from planning.selectors import Moment, Pick
 from planning.timetable.model import TimetableProblem
 from planning.unit import Kind
@@ -142,7 +142,8 @@ def read_book(book: Book) -> Loaded:
     inputs = [page for page in (plan_page, *pages.values(), history) if page]
     calendar, faults = settle(settings, inputs, language, book.epoch)
     context = Context(language, calendar)
-    fields = settings.read(template.settings, context) | {"kind": kind, "language": language}
+    fields = settings.read(template.settings, context)
+    fields.update(kind=kind, language=language)
     if not (dated := "start" in fields and "end" in fields):  # any week will do to check the names
         start = fields.get("start") or fields.get("end") or date(2027, 1, 4)
         fields |= {"start": start, "end": start + timedelta(6)}
@@ -165,6 +166,12 @@ def read_book(book: Book) -> Loaded:
         found = located(problem, settings, tables)
         faults += [fault for fault in found if dated or (fault.blocking and fault.field in _NAMES)]
     problem = problem.model_copy(update={"extra_sheets": contents.own_sheets(absent, generated)})
+    if (
+        isinstance(problem, RosterProblem)
+        and isinstance(plan, Roster)
+        and not any(f.blocking for f in faults)
+    ):
+        faults += (Fault(text=text, blocking=False) for text in unasked_leave(problem, plan))
     order = {page.name: number for number, page in enumerate(book.pages)}
     faults.sort(key=lambda fault: (order.get(fault.sheet, -1), row_of(fault.cell), fault.cell))
     return Loaded(problem, plan, remarks_of(faults + contents.remarks))

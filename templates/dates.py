@@ -85,7 +85,7 @@ class Calendar:
 
     def readings(self, text: str) -> dict[Order, date]:
         """What the text means under each order of day and month that makes it a date."""
-        word, named = fold(text[:60]), None
+        word, named = re.sub("^(?:le|the|on) ", "", fold(text[:60])), None
         if found := self._plain(word):
             return found
         if (lead := re.match(r"([a-z]+)[., ]+(?:le |the )?", word)) and (

@@ -97,7 +97,7 @@ def _day_numbers(row: dict[int, Cell]) -> dict[int, int]:
                 run.append((column, number))
             else:
                 runs.append([(column, number)])
-    longest = dict(max(runs, key=len, default=[]))
+    longest = dict(max(runs, key=len) if runs else [])
     if len(words := {label(row[column]) for column in longest}) == 1 and words - {"", "j", "day", "jour"}:
         return {}  # Nurse 1, Nurse 2, Nurse 3
     return longest if sum(b - a == 1 for a, b in pairwise(longest.values())) * 3 >= len(longest) - 2 else {}
@@ -141,7 +141,8 @@ class _Header(NamedTuple):
 
 
 def _header(number: int, row: dict[int, Cell], calendar: Calendar, near: date, least: int) -> _Header | None:
-    named = any(map(GRID_NAME.fits, islice(row.values(), 4)))
+    only_dates = len(row) > 1 and 1 not in row and all(isinstance(cell, date) for cell in row.values())
+    named = only_dates or any(map(GRID_NAME.fits, islice(row.values(), 4)))
     sample = dict(islice(row.items(), 14))  # most rows are people, and a few cells show it
     if not named and max(len(_day_numbers(sample)), len(_full_dates(sample, calendar, near))) < 3:
         return None

@@ -6,6 +6,7 @@ from typing import Any
 from planning.language import N_, _
 from planning.selectors import NotationError
 from planning.text import nearest
+from planning.validation import suggestion
 from templates.context import Context
 from templates.values import Cell, brief
 
@@ -26,6 +27,10 @@ class CellType:
     def choices(self, context: Context) -> list[str]:
         """What a drop-down list offers."""
         return []
+
+    def knows(self, text: str, context: Context) -> bool:
+        """Whether the text is one of its choices or a slip for one, and so no note."""
+        return bool(suggestion(text, self.choices(context), sure=True))
 
     def fields(self, field: str, cell: Cell, context: Context, row: Mapping[str, Any]) -> dict[str, Any]:
         """The fields that the cell fills, given those that the columns before it filled."""

@@ -207,6 +207,9 @@ class RuleName(CellType):
     def write(self, value: str, context: Context) -> Cell:
         return translated(value, context.language)
 
+    def knows(self, text: str, context: Context) -> bool:
+        return bool(_rules("en").find(text) or _rules("fr").find(text)) or super().knows(text, context)
+
     def choices(self, context: Context) -> list[str]:
         from planning.roster.catalogue import CATALOGUE
 

@@ -38,7 +38,7 @@ class NewName(Text):
     def __init__(self, family: Family) -> None:
         self.family = family
 
-    def read(self, cell: Cell, context: Context) -> str:
+    def read(self, cell: Cell, context: Context) -> Any:
         context.names[self.family].add(name_text(cell))
         return name_text(cell)
 

@@ -96,8 +96,10 @@ class When(CellType):
         return self.fields("", cell, context, {})[""]
 
     def fields(self, field: str, cell: Cell, context: Context, row: Mapping[str, Any]) -> dict[str, Moment]:
-        day, minute, added = instant(cell, context.calendar)
         opening = row.get(self.after)
+        if opening and (elapsed(cell) is not None or re.fullmatch(r"\d\d? ?[:h](?: ?\d\d)?", shown(cell))):
+            return {field: Moment(opening.day, time_of_day(cell))}  # from 4 Jan 08:00, to 12:00
+        day, minute, added = instant(cell, context.calendar)
         exact = self.exact or (opening is not None and bool(opening.minute) and opening.day < day)
         return {field: Moment(day, None if added and not exact else minute)}
 

@@ -116,7 +116,45 @@ def test_nothing_is_set_aside_without_a_word(cells, expected):
     "name", ["Total Recall", "*Ada* <b>B</b>", "# 7", "Maria de la Cruz y Lopez", "Notes Keeper"]
 )
 def test_an_odd_name_alone_on_its_row_is_still_a_person(name):
-    assert load(changed(WARD, Staff_A5=name)).problem.staff[-1].name == name
+    loaded = load(changed(WARD, Staff_A5=name))
+    assert loaded.problem.staff[-1].name == name
+    assert "is read as a name" in loaded.remarks[0].text
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"Staff_A5": "TOTAL", "Staff_B5": "3 people"},
+        {"Staff_A5": "Total contracted", "Staff_C5": 100.5},
+        {"Staff_C5": 100.5},
+        {"Staff_A5": "* part-time from March"},
+        {"Staff": [WARD["Staff"][0], [None, None, "(h)"], *WARD["Staff"][1:]]},
+        {"Shifts_A4": "Times are local"},
+        {"Shifts_A4": "```"},
+        {"Demand_A3": "see last year"},
+        {"Requests_A3": "to be confirmed"},
+        {"Rules_A3": "Agreed with union"},
+    ],
+)
+def test_totals_and_notes_are_not_data(cells):
+    loaded = load(changed(WARD, **cells))
+    assert (loaded.problem.canonical(), len(loaded.remarks)) == (load(WARD).problem.canonical(), 1)
+
+
+def test_rows_that_only_look_like_totals_and_notes():
+    tasks = [["Task", "Minutes"], ["Check the cabinets", 10], ["Total parenteral nutrition", 90]]
+    pharmacy = changed(CLINIC, Plan_B2="Task plan", Appointments=None, Tasks=tasks)
+    assert len(load(pharmacy).problem.tasks) == 2
+    assert faults(changed(pharmacy, Tasks_A4="Count the narcotics"))[0].startswith(
+        "Tasks!B4: Minutes is empty"
+    )
+    assert faults(changed(WARD, Rules_A4="In a row"))[0].startswith("Rules!C4: the rule In a row needs")
+
+
+def test_headers_on_two_rows():
+    shifts = [["Code", "Name", "Times"], [None, None, "Start", "End"], *WARD["Shifts"][1:]]
+    loaded = load(changed(WARD, Shifts=shifts))
+    assert (loaded.problem.canonical(), loaded.remarks) == (load(WARD).problem.canonical(), ())
 
 
 def test_an_unreadable_cell_does_not_make_its_row_unknown_to_others():

@@ -13,9 +13,11 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 import importers
 from exporters.json_files import model_json
 from exporters.workbook import workbook_bytes
+from planning.result import Result
+from planning.roster.frame import frame_of
 from planning.roster.model import Roster, RosterProblem
 from planning.selectors import Moment
-from planning.timetable.model import Absence, Task
+from planning.timetable.model import Absence, Booking, Task, Timetable
 from templates.examples import starter
 from templates.layout import HISTORY
 from templates.plan_sheet import PLAN, SETTING, VALUE
@@ -47,6 +49,19 @@ def example(kind):
         resources=(*problem.resources, extra),
         absences=problem.absences + away,
         tasks=(*problem.tasks, weekly) if kind == "tasks" else (),
+    )
+
+
+def plan(kind):
+    problem = example(kind)
+    if isinstance(problem, RosterProblem):
+        cells = (problem.shifts[-1].code, "", problem.shifts[0].code)
+        return frame_of(problem).fit(Roster(start=problem.start, rows={"Zoé Cèdre": cells}))
+    first = problem.appointments[0] if problem.appointments else None
+    taking = (*([first.patient] if first and first.patient else []), "Zoé Cèdre")
+    start = datetime.combine(problem.end, time(14, 30))
+    return Timetable(
+        bookings=(Booking(id=first.id if first else "Contrôle#1", start=start, resources=taking),)
     )
 
 
@@ -262,7 +277,9 @@ ALL_SHEETS_AS_CSV = "csv:Text - txt - csv (StarCalc):59,34,76,1,,0,false,true,tr
 )
 def test_saved_again_by_libreoffice(libreoffice, tmp_path, tmp_path_factory, target):
     for kind in KINDS:
-        (tmp_path / f"{kind}.xlsx").write_bytes(workbook_bytes(example(kind)))
+        (tmp_path / f"{kind}.xlsx").write_bytes(
+            workbook_bytes(example(kind), Result.checked(example(kind), plan(kind)))
+        )
     profile = (tmp_path_factory.getbasetemp() / "libreoffice").as_uri()
     command = [libreoffice, f"-env:UserInstallation={profile}", "--headless", "--convert-to", target]
     subprocess.run(
@@ -274,5 +291,5 @@ def test_saved_again_by_libreoffice(libreoffice, tmp_path, tmp_path_factory, tar
     )
     for kind in KINDS:
         loaded = importers.read(sorted((tmp_path / "out").glob(f"{kind}[.-]*")))
-        assert not loaded.problem.extra_sheets
+        assert (loaded.plan, loaded.problem.extra_sheets) == (plan(kind), ())
         assert_same(loaded, kind)

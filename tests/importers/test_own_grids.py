@@ -159,6 +159,8 @@ def test_a_real_polish_month(shared):
     assert shifts.items() >= {"D": (7, 19), "N": (19, 7), "DN": (7, 7)}.items()
     assert "U" not in shifts
     result = Result.checked(drafted.problem, drafted.plan)
+    assert [rule.rule for rule in drafted.problem.rules][-1] == "In a row"
+    assert not {finding.rule for finding in result.audit.findings} & {"In a row", "Minimum rest"}
     assert importers.read_bytes(workbook_bytes(drafted.problem, result), "draft.xlsx").plan == drafted.plan
 
 

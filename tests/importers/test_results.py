@@ -74,6 +74,18 @@ def test_an_edited_cell(ward_result, typed, value):
     assert edited(ward_result, "Roster", "Ada Alder", 1, typed).plan.rows["Ada Alder"][0] == value
 
 
+def test_leave_typed_only_in_the_roster_is_pointed_out(ward_result):
+    (remark,) = remarks(edited(ward_result, "Roster", "Ada Alder", 3, "Leave"))
+    assert remark.startswith("Ada Alder has leave on Wed 6 Jan, but not in Requests")
+
+
+def test_a_result_without_its_roster_leaves_nothing_behind(ward_result):
+    book = openpyxl.load_workbook(io.BytesIO(ward_result))
+    del book["Roster"]
+    loaded = importers.read_bytes(saved(book), "result.xlsx")
+    assert (loaded.plan, loaded.problem.extra_sheets) == (None, ())
+
+
 def test_a_mistyped_cell_or_name(ward_result):
     with pytest.raises(InputError, match=r"Roster!B\d: 'Q' is not a code here. Write one of D, N"):
         edited(ward_result, "Roster", "Ada Alder", 1, "Q")

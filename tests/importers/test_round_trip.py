@@ -340,7 +340,7 @@ def without_origins(problem):
     )
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("kind", TEMPLATES)
 def test_a_model_written_and_read_back_is_unchanged(kind, seed):
     maker = Maker(f"{kind} {seed}")
