@@ -14,6 +14,7 @@ from solvers.timetable.incumbent import Incumbent
 
 KERNELS = "solvers.timetable.warm"
 PROVABLE = 700  # pairs of an activity and a resource that it may use, up to which CP-SAT gets a turn
+ROOMY = 2_000_000  # resources times slots, beyond which a board's memory matters more than its speed
 PROVING_SHARE = 0.3  # of one thread's time
 FIRST_SECONDS, FIRST_ROUNDS = 0.5, 8  # the least length of the first cycle
 Cycle = Callable[[Budget], None]
@@ -68,7 +69,9 @@ def _threads(incumbent: Incumbent) -> Callable[[int], Cycle]:
     from solvers.timetable.project.pools import Pools
     from solvers.timetable.search import Search
 
-    choices, tables = incumbent.choices, flatten(incumbent.choices)
+    choices = incumbent.choices
+    large = len(choices.frame.names) * choices.frame.slots > ROOMY
+    tables = flatten(choices, most_listed=60 if large else 4)
     placing, finish = (choices.term(name).level for name in (PLACE_EVERYTHING, FINISH_EARLY))
     pools = Pools(choices) if 0 <= placing < finish else None
 

@@ -41,6 +41,8 @@ class Choices:
         self.frame, self.activities = frame, frame.activities
         self._levels = levels(frame.objectives.values())
         self.level_count = max(self._levels.values()) + 1
+        numbers = {hours: number for number, hours in enumerate(frame.free)}
+        self._calendar = [numbers[hours] for hours in frame.free]
         self._fits: dict[tuple[int, int], int] = {}
         self._crews: dict[tuple[object, ...], int] = {}
         frozen = [activity.frozen for activity in self.activities]
@@ -50,7 +52,7 @@ class Choices:
             self.links_of[link.first].append(link)
             self.links_of[link.second].append(link)
         self.order = self._order()
-        self.starts = [self._own_starts(activity) for activity in self.activities]  # masks of slots
+        self.starts = [a.starts if a.frozen else a.starts & self.staffed(a) for a in self.activities]  # masks
         for a in self.order:
             for link in self.links_of[a]:
                 if link.second == a and self.needed(link):
@@ -90,9 +92,9 @@ class Choices:
 
     def fits(self, r: int, length: int) -> int:
         """The starts from which the resource's hours hold so many slots."""
-        if (r, length) not in self._fits:
-            self._fits[r, length] = runs(self.frame.free[r], length)
-        return self._fits[r, length]
+        if (key := (self._calendar[r], length)) not in self._fits:
+            self._fits[key] = runs(self.frame.free[r], length)
+        return self._fits[key]
 
     def opens(self, link: Link, first: int) -> int:
         """The second's earliest start, given the first's."""
@@ -172,10 +174,9 @@ class Choices:
                         order.append(link.second)
         return order + [a for a, count in enumerate(waiting) if count > 0]
 
-    def _own_starts(self, activity: Activity) -> int:
-        if activity.frozen:
-            return activity.starts
-        mask = activity.starts
+    def staffed(self, activity: Activity) -> int:
+        """The starts at which all that it needs is there."""
+        mask = -1
         for r in activity.named:
             mask &= self.fits(r, activity.length)
         shared = [r for r in activity.named if self.frame.capacity[r] > 1]

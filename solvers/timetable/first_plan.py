@@ -6,7 +6,7 @@ It keeps what is legal of a starting plan, and gives each other activity its fir
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 
-from planning.objectives import BREAKS
+from planning.objectives import BREAKS, URGENT_FIRST
 from planning.timetable.activities import Activity
 from planning.timetable.roles import fill
 from planning.timetable.slots import DAY, Span, between, each, runs, without
@@ -76,9 +76,9 @@ class Diary:
             mask &= enough(role.count, ((free, 1) for r in role.candidates for free in supply[r]))
         idle_first = sorted(supply, key=lambda r: self._load[r] / (self.frame.available[r] or 1))
         for slot, _try in zip(each(mask), range(MOST_TRIES), strict=False):
-            spare = {r: sum(free >> slot & 1 for free in supply[r]) for r in idle_first}
-            for shunned in (None, *(r for r in idle_first if spare[r] and (self._binding or self._break))):
-                crew = fill(activity.roles, {r: n for r, n in spare.items() if n and r != shunned})
+            able = {r: sum(free >> slot & 1 for free in supply[r]) for r in idle_first}
+            for shunned in (None, *(r for r in idle_first if able[r] and (self._binding or self._break))):
+                crew = fill(activity.roles, {r: n for r, n in able.items() if n and r != shunned})
                 spot = (slot, (*activity.named, *(r for units in crew for r in units.elements())))
                 if len(spot[1]) == len(activity.named) + wanted and self._agreeable(activity, spot):
                     yield spot
@@ -142,23 +142,39 @@ def held(activity: Activity, r: int, seat: int) -> int:
     return activity.length + (activity.rest if r == activity.patient and not seat else 0)
 
 
+def _by_worth(choices: Choices) -> list[int]:
+    """Those with a set time, then the important, then the urgent; each as early as any that needs it."""
+    pressing = choices.term(URGENT_FIRST).level >= 0
+    worth = [
+        (window.bit_count() == 1, a.cost, pressing * a.urgency / max((a.latest - a.earliest) * a.length, 1))
+        for a, window in zip(choices.activities, choices.windows, strict=True)
+    ]
+    for a in reversed(choices.order):
+        for link in choices.links_of[a]:
+            if link.needed:
+                worth[link.first] = max(worth[link.first], worth[link.second])
+    return sorted(choices.order, key=worth.__getitem__, reverse=True)
+
+
 def first_plan(choices: Choices, start: Draft, give_up: Callable[[], bool]) -> Draft:
     """What is fixed goes first, with all that it needs; then the starting plan; then the others."""
-    diary, activities = Diary(choices), choices.activities
-    fixed = {a.index for a in activities if a.required}
+    diary, order = Diary(choices), _by_worth(choices)
+    fixed = {a.index for a in choices.activities if a.required}
     for a in reversed(choices.order):
         if a in fixed:
             fixed.update(link.first for link in choices.links_of[a] if link.needed)
-    for among in ([a for a in choices.order if a in fixed], choices.order):
+
+    def keep(a: int) -> None:
+        if a in start and a not in diary.draft and diary.allows(a, start[a]):
+            diary.book(a, start[a])
+
+    for among in ([a for a in order if a in fixed], order):
         for a in among:
-            if a in start and a not in diary.draft and diary.allows(a, start[a]):
-                diary.book(a, start[a])
-        # Of those in no chain, the ones with a set time go before any that could take their place.
-        for a in sorted(
-            among, key=lambda a: choices.windows[a].bit_count() > 1 or bool(choices.frame.after[a])
-        ):
+            keep(a)
+        for a in among:
             if a not in fixed and give_up():
                 break
+            keep(a)  # what it needs may have found a place by now
             for starts in dict.fromkeys((choices.windows[a], choices.starts[a])):
                 if a not in diary.draft and (spot := next(diary.spots(a, starts), None)):
                     diary.book(a, spot)

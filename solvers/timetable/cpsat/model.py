@@ -106,6 +106,7 @@ class Model:
             self._pools[role.candidates].append((task, role.count))
         for r, given in gifts.items():
             total, spare = sum(units for units, _certain in given), self.choices.spare(activity, [r])[r]
+            demand: IntVar | int
             if len(given) == 1 and given[0][1]:
                 present, demand = task.placed, given[0][1]
             elif len(given) == 1 and given[0][0].is_boolean:

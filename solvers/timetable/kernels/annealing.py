@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.compiled import inner, lean, spliced
 from solvers.timetable.chance import below, uniform
-from solvers.timetable.kernels.arrays import CHANGES, FINISH, NEVER, OUT, PLACING, Board, Desk, Tables
+from solvers.timetable.kernels.arrays import CHANGES, FINISH, NEVER, OUT, PLACING, Board, Desk, Tables, wide
 from solvers.timetable.kernels.board import unchanged
 from solvers.timetable.kernels.moves import (
     begin,
@@ -48,7 +48,7 @@ def _choose(tables: Tables, board: Board, desk: Desk, level: int) -> int:
 @spliced
 def _any_start(tables: Tables, desk: Desk, a: int) -> int:
     activity = tables.activities[a]
-    return np.int64(tables.starts[activity.starts + below(desk.seed, activity.starts_end - activity.starts)])
+    return wide(tables.starts[activity.starts + below(desk.seed, activity.starts_end - activity.starts)])
 
 
 @spliced
@@ -67,11 +67,18 @@ def _any_resource(tables: Tables, desk: Desk, a: int) -> int:
 @inner
 def _clear(tables: Tables, board: Board, desk: Desk, r: int, slot: int, count: int) -> None:
     """Take out the resource's bookings nearest to a slot."""
-    wanted, rows = desk.counters[0].touched + count, tables.resources[r].rows
-    for distance in range(tables.clock[0].per_day):
+    wanted, resource = desk.counters[0].touched + count, tables.resources[r]
+    for n in range(resource.uses, resource.uses_end if resource.listed else resource.uses):
+        if (
+            abs(board.start[tables.members[n]] - slot) < tables.clock[0].per_day // 2
+            and desk.counters[0].touched < wanted
+        ):
+            evict(tables, board, desk, tables.members[n])
+    for distance in range(0 if resource.listed else tables.clock[0].per_day):
         t = slot + (distance // 2 if distance % 2 == 0 else -1 - distance // 2)
-        if 0 <= t < board.used.shape[1] and board.used[r, t]:
-            evict(tables, board, desk, np.int64(board.holder[rows + below(desk.seed, board.used[r, t]), t]))
+        if 0 <= t < board.used.shape[1] and board.used[resource.line, t]:
+            row = resource.rows + below(desk.seed, board.used[resource.line, t])
+            evict(tables, board, desk, wide(board.holder[row, t]))
         if desk.counters[0].touched >= wanted:
             break
 
@@ -125,7 +132,7 @@ def _move(tables: Tables, board: Board, desk: Desk, level: int) -> bool:
     if activity.starts == activity.starts_end:
         return False
     here = board.start[a] if board.start[a] != OUT else _any_start(tables, desk, a)
-    first, last, chain = np.int64(0), np.int64(-OUT), below(seed, 3) * below(seed, 6)
+    first, last, chain = wide(0), wide(-OUT), below(seed, 3) * below(seed, 6)
     force, noise, snug = 10 ** (3.5 * uniform(seed)), 0.01 + 2 * uniform(seed) ** 3, 0.3 * uniform(seed) ** 2
     disorder, push = uniform(seed), 0.0
     # Where leaving out is priced at this rank or later, a move may go on without some activity.

@@ -1,8 +1,12 @@
 """The arrays that kernels work on. A pair of fields `x`, `x_end` is a range of rows in the table `x`."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple, cast
 
 import numpy as np
+
+# Numba compiles a kernel again for each constant, or narrower integer, that it is given without this.
+wide = cast(Callable[[Any], int], np.int64)
 
 OUT = -(1 << 30)  # the start of an activity that is left out
 NEVER = 1e30  # the cost of what cannot be done
@@ -20,12 +24,13 @@ ACTIVITY = _record(
     "seats named_end seats_end "  # its rows of `Board.seats`: named resources first, the patient foremost
     "starts starts_end window window_end "  # the window is the part that leaves room for its links
     "crews crews_end links links_end "
-    "team team_end cares cares_end "  # in `members`: Same person's activities; Same practitioner's rows
+    "team team_end cares cares_end "  # in `members`: Same person's activities; rows of `cares`
     "earliest before before_mark",  # a minute; the slot and the sum of marks in the plan being replanned
     "left_out urgency weight",  # its price; lateness for a minute; how hard it is to place, around 1
 )
 RESOURCE = _record(
-    "capacity rows calendar staff mark peers "  # rows of `Board.holder`; a random number for sets; a row
+    "line rows listed "  # in `Board.used` and `Board.holder`; one that is listed has only its `uses`
+    "capacity calendar staff mark peers "  # marks are random, so their sums tell sets apart
     "wishes wishes_end visits visits_end uses uses_end",  # the last two in `members`
     "share",  # of its hours, for one minute
 )
@@ -67,7 +72,7 @@ class Board(NamedTuple):
     start: np.ndarray  # [activity] a slot, or OUT
     seats: np.ndarray  # a resource for each unit of each activity
     penalties: np.ndarray  # as `Audit.penalties`
-    used: np.ndarray  # [resource, slot] units
+    used: np.ndarray  # [resource's line, slot] units
     holder: np.ndarray  # [resource's rows + unit, slot] the activity that has each unit in use
     booked: np.ndarray  # [resource] minutes
     shares: np.ndarray  # [peers] the sum of their shares

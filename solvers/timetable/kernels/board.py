@@ -18,6 +18,7 @@ from solvers.timetable.kernels.arrays import (
     WORKLOAD,
     Board,
     Tables,
+    wide,
 )
 from solvers.timetable.kernels.misses import (
     among,
@@ -48,7 +49,7 @@ def _days(tables: Tables, board: Board, a: int, slot: int, sign: int) -> None:
         first, end = break_days(tables.clock, slot * clock.step, slot * clock.step + activity.minutes)
         for day in range(first, end):
             for seat in range(activity.seats, activity.seats_end):
-                r, never = board.seats[seat], np.int64(OUT)
+                r, never = board.seats[seat], wide(OUT)
                 once = tables.resources[r].staff and among(board.seats, activity.seats, seat, r) < 0
                 if once and not has_break(tables, board, r, day, never, never):
                     _charge(terms, board.penalties, BREAKS, sign * terms[BREAKS].weight)
@@ -58,21 +59,22 @@ def _days(tables: Tables, board: Board, a: int, slot: int, sign: int) -> None:
 def _hold(tables: Tables, board: Board, a: int, slot: int, sign: int) -> None:
     activity, used, holder = tables.activities[a], board.used, board.holder
     for seat in range(activity.seats, activity.seats_end):
-        r = board.seats[seat]
-        rows, end = (
-            tables.resources[r].rows,
+        resource = tables.resources[board.seats[seat]]
+        line, rows, end = (
+            resource.line,
+            resource.rows,
             slot + activity.length + activity.rest * (seat == activity.seats),
         )
-        for t in range(max(slot, 0), min(end, used.shape[1])):
+        for t in range(max(slot, 0), 0 if resource.listed else min(end, used.shape[1])):
             if sign > 0:
-                holder[rows + used[r, t], t] = a
-                used[r, t] += 1
+                holder[rows + used[line, t], t] = a
+                used[line, t] += 1
             else:
-                used[r, t] -= 1
+                used[line, t] -= 1
                 row = rows
                 while holder[row, t] != a:
                     row += 1
-                holder[row, t] = holder[rows + used[r, t], t]
+                holder[row, t] = holder[rows + used[line, t], t]
 
 
 @inner
@@ -188,7 +190,7 @@ def place(tables: Tables, board: Board, a: int, slot: int, seats: np.ndarray) ->
 @lean
 def remove(tables: Tables, board: Board, a: int) -> None:
     """Leave a placed activity out. Those that need it stay: see `moves.drop_orphans`."""
-    shift(tables, board, a, np.int64(OUT))
+    shift(tables, board, a, wide(OUT))
 
 
 @lean
@@ -197,7 +199,7 @@ def restore(tables: Tables, board: Board, plan: np.ndarray) -> None:
     count = len(board.start)
     for a in range(count):
         if board.start[a] != OUT:
-            shift(tables, board, a, np.int64(OUT))
+            shift(tables, board, a, wide(OUT))
     for seat in range(len(board.seats)):
         board.seats[seat] = plan[count + seat]
     for a in range(count):

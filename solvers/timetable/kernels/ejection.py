@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.compiled import inner, lean
 from solvers.timetable.chance import below, uniform
-from solvers.timetable.kernels.arrays import OUT, PLACING, Board, Desk, Tables
+from solvers.timetable.kernels.arrays import OUT, PLACING, Board, Desk, Tables, wide
 from solvers.timetable.kernels.moves import (
     TOLERANCE,
     beats_best,
@@ -53,7 +53,7 @@ def eject(tables: Tables, board: Board, desk: Desk, gain: np.ndarray, deadline: 
         activity = tables.activities[a]
         desk.weight[a] += gain[a]
         counters.steps += 1
-        first, last = np.int64(0), (deadline - activity.minutes) // step
+        first, last = wide(0), (deadline - activity.minutes) // step
         if uniform(desk.seed) > OUTSIDE_WINDOW:
             first, last = tables.starts[activity.window], min(last, tables.starts[activity.window_end - 1])
         slot = find_spot(tables, board, desk, a, first, last, 1.0, SNUG, NOISE)

@@ -9,6 +9,7 @@ import numpy as np
 
 from planning import objectives
 from planning.timetable.activities import Activity, Role
+from planning.timetable.slots import between
 from solvers.timetable.choices import Choices, highest, lowest
 from solvers.timetable.first_plan import Diary
 from solvers.timetable.kernels import arrays
@@ -57,11 +58,13 @@ class _Flattener:
     def __init__(self, choices: Choices) -> None:
         self.choices, self.frame = choices, choices.frame
         self.width = self.frame.slots + 1
+        self.on_grid = sum(1 << slot for slot in range(0, self.width, self.frame.grid // self.frame.step))
         self.members: list[int] = []
         self.before: list[int] = []
         self.crews: list[Fields] = []
         self.options: list[Fields] = []
         self.links: list[Fields] = []
+        self.wishes: list[Fields] = []
         self.starts: dict[int, tuple[int, np.ndarray]] = {}
         self.start_count = 0
         self.shared_crews: dict[tuple[object, ...], Fields] = {}
@@ -126,12 +129,18 @@ class _Flattener:
         mask, window = self.choices.starts[a], self.choices.windows[a]
         if not mask or a in self.choices.frozen:
             return {}
-        if mask not in self.starts:
-            self.starts[mask] = self.start_count, np.flatnonzero(bits(mask, self.width)).astype(np.int32)
-            self.start_count += mask.bit_count()
-        first, slots = self.starts[mask]
-        opens, closes = first + slots.searchsorted([lowest(window), highest(window) + 1])
-        return {"starts": first, "starts_end": first + len(slots), "window": opens, "window_end": closes}
+        # Activities that differ only in their first and last start take parts of one list.
+        whole = self.choices.staffed(self.frame.activities[a]) & self.on_grid
+        if whole & between(lowest(mask), highest(mask)) != mask:
+            whole = mask
+        if whole not in self.starts:
+            self.starts[whole] = self.start_count, np.flatnonzero(bits(whole, self.width)).astype(np.int32)
+            self.start_count += whole.bit_count()
+        first, slots = self.starts[whole]
+        rows = first + slots.searchsorted(
+            [lowest(mask), highest(mask) + 1, lowest(window), highest(window) + 1]
+        )
+        return dict(zip(("starts", "starts_end", "window", "window_end"), rows, strict=True))
 
     def _links(self, a: int) -> Iterable[Fields]:
         for link in self.choices.links_of[a]:
@@ -172,43 +181,46 @@ class _Flattener:
         hall = _extend(self.members, "hall", room)
         return {"count": room[-1], "sets": len(room), **hall, **_extend(self.options, "options", options)}
 
-    def tables(self) -> Tables:
-        frame, choices = self.frame, self.choices
-        activities = _table(arrays.ACTIVITY, map(self.activity, frame.activities))
-        names = list(dict.fromkeys(wish.objective for wish in frame.preferences))
-        wished = defaultdict(list)
+    def _resources(self, terms: list[str], calendars: dict[int, int], most_listed: int) -> list[Fields]:
+        frame, wished = self.frame, defaultdict(list)
         for wish in frame.preferences:
-            if choices.term(wish.objective).level >= 0:
-                row = {"term": len(BUILT_IN) + names.index(wish.objective), "prefers": wish.prefers}
+            if self.choices.term(wish.objective).level >= 0:
+                row = {"term": terms.index(wish.objective, len(BUILT_IN)), "prefers": wish.prefers}
                 row["practitioner"] = -1 if wish.practitioner is None else wish.practitioner
                 spans = _extend(self.members, "spans", (minute for span in wish.spans for minute in span))
                 wished[wish.resource].append(row | spans | {"weight": wish.weight})
-        calendars = {mask: number for number, mask in enumerate(dict.fromkeys(frame.free))}
         peers = {r: number for number, group in enumerate(frame.peers) for r in group}
-        past, staff, rows = Diary(choices), set(frame.staff), 0
-        wishes: list[Fields] = []
-        resources = []
+        past, staff, rows, lines, found = Diary(self.choices), set(frame.staff), 0, 0, []
         for r, capacity in enumerate(frame.capacity):
-            resources.append(
-                {
-                    "capacity": capacity,
-                    "rows": rows,
-                    "calendar": calendars[frame.free[r]],
-                    "staff": r in staff,
-                }
-                | {"mark": self.marks[r], "peers": peers.get(r, -1), "share": 1 / (frame.available[r] or 1)}
-                | _extend(wishes, "wishes", wished.get(r, ()))
+            named_only = capacity == 1 and r not in staff and self.demand[r] == len(self.users[r])
+            listed = named_only and self.demand[r] <= most_listed and past.most_at_once(r) < 2
+            found.append(
+                {"line": -1 if listed else lines, "rows": rows, "listed": listed, "capacity": capacity}
+                | {"calendar": calendars[frame.free[r]], "staff": r in staff, "mark": self.marks[r]}
+                | {"peers": peers.get(r, -1), "share": 1 / (frame.available[r] or 1)}
+                | _extend(self.wishes, "wishes", wished.get(r, ()))
                 | _extend(self.members, "visits", self.visits.get(r, ()))
-                | _extend(self.members, "uses", self.users.get(r, ()))
+                | _extend(self.members, "uses", self.users[r])
             )
-            rows += max(min(capacity, self.demand[r]), past.most_at_once(r))
-        resources.append({"rows": rows})  # so that the last resource's rows have an end
+            if not listed:
+                rows, lines = rows + max(min(capacity, self.demand[r]), past.most_at_once(r)), lines + 1
+        return [
+            *found,
+            {"line": lines, "rows": rows, "peers": -1},
+        ]  # the last line stays empty, for the listed
+
+    def tables(self, most_listed: int) -> Tables:
+        frame, choices = self.frame, self.choices
+        activities = _table(arrays.ACTIVITY, map(self.activity, frame.activities))
+        names = [*BUILT_IN, *dict.fromkeys(wish.objective for wish in frame.preferences)]
+        calendars = {mask: number for number, mask in enumerate(dict.fromkeys(frame.free))}
+        resources = self._resources(names, calendars, most_listed)
         cares, seen = [], 0
         for care in frame.continuity:
             cares.append({"seen": seen, "allowed": care.allowed} | _extend(self.members, "staff", care.staff))
             seen += len(care.staff) + 1
         groups = [_extend(self.members, "staff", group) for group in frame.peers]
-        terms = _table(arrays.TERM, (vars(choices.term(name)) for name in (*BUILT_IN, *names)))
+        terms = _table(arrays.TERM, (vars(choices.term(name)) for name in names))
         clock = {"step": frame.step, "per_day": frame.per_day, "days": frame.days}
         if pause := frame.problem.staff_break:
             opens = pause.within.start
@@ -222,7 +234,7 @@ class _Flattener:
             crews=_table(arrays.CREW, self.crews),
             options=_table(arrays.OPTION, self.options),
             links=_table(arrays.LINK, self.links),
-            wishes=_table(arrays.WISH, wishes),
+            wishes=_table(arrays.WISH, self.wishes),
             cares=_table(arrays.CARE, cares),
             peers=_table(arrays.PEERS, groups),
             terms=terms,
@@ -243,5 +255,9 @@ class _Flattener:
         return np.minimum.accumulate(closing[::-1])[::-1] - slots
 
 
-def flatten(choices: Choices) -> Tables:
-    return _Flattener(choices).tables()
+def flatten(choices: Choices, most_listed: int = -1) -> Tables:
+    """A patient with up to `most_listed` activities gets no slots on a board, which saves much memory.
+
+    By default every resource has slots, and its line is its own number.
+    """
+    return _Flattener(choices).tables(most_listed)

@@ -25,7 +25,7 @@ def has_break(tables: Tables, board: Board, r: int, day: int, first: int, last: 
     clock, rows = tables.clock[0], tables.resources[r].rows
     free_from, closes = day * DAY + clock.break_opens, day * DAY + clock.break_closes
     for slot in range(free_from // clock.step, min((closes - 1) // clock.step + 1, board.used.shape[1])):
-        for unit in range(board.used[r, slot]):
+        for unit in range(board.used[tables.resources[r].line, slot]):
             other = board.holder[rows + unit, slot]
             begins, minutes = board.start[other] * clock.step, tables.activities[other].minutes
             if minutes and begins + minutes > free_from:
@@ -78,6 +78,13 @@ def mistimed(wishes: np.ndarray, members: np.ndarray, w: int, first: int, minute
     if wish.prefers:
         return members[span] > first or members[span + 1] < last
     return members[span] < last
+
+
+@spliced
+def holds(tables: Tables, board: Board, other: int, r: int, slot: int, end: int) -> bool:
+    """Whether an activity that names this resource has it in any of these slots."""
+    activity, start = tables.activities[other], board.start[other]
+    return max(slot, start) < min(end, start + activity.length + activity.rest * (activity.patient == r))
 
 
 @spliced

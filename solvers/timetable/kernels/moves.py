@@ -3,8 +3,9 @@
 import numpy as np
 
 from solvers.compiled import inner, lean, spliced
-from solvers.timetable.kernels.arrays import OUT, Board, Desk, Tables
+from solvers.timetable.kernels.arrays import OUT, Board, Desk, Tables, wide
 from solvers.timetable.kernels.board import shift
+from solvers.timetable.kernels.misses import holds
 from solvers.timetable.kernels.spots import link_range, team_mark
 
 TOLERANCE = 1e-6  # the audit's
@@ -35,14 +36,14 @@ def evict(tables: Tables, board: Board, desk: Desk, a: int) -> None:
     """Take an activity out, if it is placed and not frozen."""
     if board.start[a] != OUT and not tables.activities[a].frozen:
         _note(tables, board, desk, a)
-        shift(tables, board, a, np.int64(OUT))
+        shift(tables, board, a, wide(OUT))
 
 
 @spliced
 def _lightest(tables: Tables, board: Board, desk: Desk, r: int, slot: int) -> int:
     rows = tables.resources[r].rows
-    lightest = np.int64(board.holder[rows, slot])
-    for row in range(rows + 1, rows + board.used[r, slot]):
+    lightest = wide(board.holder[rows, slot])
+    for row in range(rows + 1, rows + board.used[tables.resources[r].line, slot]):
         if desk.weight[board.holder[row, slot]] < desk.weight[lightest]:
             lightest = board.holder[row, slot]
     return lightest
@@ -71,8 +72,12 @@ def force_in(tables: Tables, board: Board, desk: Desk, a: int, slot: int) -> boo
         r, units = pick[seat], 0
         for earlier in range(seat + 1):
             units += pick[earlier] == r
-        for t in range(slot, min(slot + activity.length + activity.rest * (seat == 0), board.used.shape[1])):
-            while board.used[r, t] + units > tables.resources[r].capacity:
+        resource, end = tables.resources[r], slot + activity.length + activity.rest * (seat == 0)
+        for n in range(resource.uses, resource.uses_end if resource.listed else resource.uses):
+            if holds(tables, board, tables.members[n], r, slot, end):
+                evict(tables, board, desk, tables.members[n])
+        for t in range(slot, min(end, board.used.shape[1])):
+            while board.used[resource.line, t] + units > resource.capacity:
                 other = _lightest(tables, board, desk, r, t)
                 if tables.activities[other].frozen:
                     return False
@@ -106,7 +111,7 @@ def drop_orphans(tables: Tables, board: Board, desk: Desk) -> None:
 def undo(tables: Tables, board: Board, desk: Desk) -> None:
     for n in range(desk.counters[0].touched):
         if board.start[desk.touched[n]] != OUT:
-            shift(tables, board, desk.touched[n], np.int64(OUT))
+            shift(tables, board, desk.touched[n], wide(OUT))
     for n in range(desk.counters[0].touched):
         a = desk.touched[n]
         if desk.old[a] != OUT:

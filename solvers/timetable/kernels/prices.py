@@ -3,8 +3,6 @@
 They only guide the choice of a spot; the board then has the exact figures.
 """
 
-import numpy as np
-
 from solvers.compiled import inner, spliced
 from solvers.timetable.kernels.arrays import (
     BREAKS,
@@ -19,6 +17,7 @@ from solvers.timetable.kernels.arrays import (
     Board,
     Desk,
     Tables,
+    wide,
 )
 from solvers.timetable.kernels.board import lateness
 from solvers.timetable.kernels.misses import (
@@ -100,7 +99,7 @@ def price_time(tables: Tables, board: Board, desk: Desk, a: int, r: int, slot: i
         first, end = break_days(tables.clock, minute, minute + activity.minutes)
         for day in range(first, end):
             lost = not has_break(tables, board, r, day, minute, minute + activity.minutes)
-            if lost and has_break(tables, board, r, day, np.int64(OUT), np.int64(OUT)):
+            if lost and has_break(tables, board, r, day, wide(OUT), wide(OUT)):
                 cost += desk.rate[BREAKS] * terms[BREAKS].weight
     return cost
 

@@ -38,8 +38,7 @@ class Workbench:
             start=_whole(count, value=OUT),
             seats=tables.before.copy(),
             penalties=empty_penalties(tables, levels, np.ones(count, bool)),
-            # Zeros take no memory until they are written, so the idle days of a long plan cost nothing.
-            used=np.zeros((len(tables.resources), width), np.int32),
+            used=np.zeros((tables.resources["line"].max() + 1, width), np.int32),
             holder=np.zeros((tables.resources["rows"][-1] + 1, width), np.int32),
             booked=_whole(len(tables.resources)),
             shares=np.zeros(len(tables.peers)),

@@ -35,7 +35,7 @@ class Pools:
 
     @staticmethod
     def _asks(activity: Activity) -> dict[tuple[int, ...], int]:
-        asks = dict.fromkeys(((r,) for r in activity.named), 1)
+        asks: dict[tuple[int, ...], int] = {(r,): 1 for r in activity.named}
         for role in activity.roles:
             asks[role.candidates] = asks.get(role.candidates, 0) + role.count
         return asks

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.compiled import inner, kernel
+from solvers.timetable.kernels.arrays import wide
 
 FORWARD, BACKWARD = 0, 1
 NO_FIT = 1 << 30  # the end of a schedule that runs past the last slot
@@ -134,7 +135,7 @@ def sort_by(order: np.ndarray, key: np.ndarray) -> None:
 @kernel
 def schedule(project: Project, order: np.ndarray, start: np.ndarray) -> int:
     """Fill `start` from an order that respects every link. Return the end, or NO_FIT."""
-    return _generate(project, order, start, np.int64(FORWARD), project.supply.shape[1])
+    return _generate(project, order, start, wide(FORWARD), project.supply.shape[1])
 
 
 @kernel
@@ -145,7 +146,7 @@ def justify(project: Project, order: np.ndarray, start: np.ndarray, end: int) ->
     """
     sort_by(order, start)
     _turn(project, order, start, end)
-    _generate(project, order, start, np.int64(BACKWARD), end)
+    _generate(project, order, start, wide(BACKWARD), end)
     sort_by(order, start)
     _turn(project, order, start, end)
     end = schedule(project, order, start)

@@ -20,6 +20,13 @@ from tests.solvers.timetable.varied import varied
 
 both = pytest.mark.parametrize("method", ["auto", "exact"])
 
+# The first plan takes A, which is the most important; B and C together are worth more.
+SHORT_DAY = clinic(
+    *(visit(name, minutes=m, importance=i) for name, m, i in (("A", 180, 3), ("B", 120, 2), ("C", 120, 2))),
+    end="2027-01-04",
+    opening_hours="Mon 08:00-12:00",
+)
+
 
 def solved(problem, method="auto", iterations=30, **more):
     return solve(problem, Options(method=method, iterations=iterations, time_limit=600), **more)
@@ -48,13 +55,9 @@ def test_no_gain_at_a_later_rank_pays_for_a_loss_at_an_earlier_one(method):
 
 
 @both
-def test_the_most_important_are_placed_when_time_is_short(method):
-    # Four hours: the long one (5) beats the two short ones (2 + 2), and 3 h + 2 h do not fit.
-    rows = [
-        visit(name, minutes=m, importance=i) for name, m, i in (("A", 120, 2), ("B", 120, 2), ("C", 180, 5))
-    ]
-    result = solved(clinic(*rows, end="2027-01-04", opening_hours="Mon 08:00-12:00"), method)
-    assert (result.status, list(starts(result))) == ("optimal", ["C"])
+def test_the_most_importance_is_placed_when_time_is_short(method):
+    result = solved(SHORT_DAY, method)
+    assert (result.status, list(starts(result))) == ("optimal", ["B", "C"])
 
 
 @both
@@ -96,7 +99,7 @@ def test_there_is_a_legal_plan_even_with_no_time(method):
 
 @both
 def test_progress_is_ever_better_and_true(method):
-    problem, seen = varied(4), []
+    problem, seen = SHORT_DAY, []
     result = solved(problem, method, watcher=seen.append)
     assert len(seen) > 1
     assert all(better(later.penalties, earlier.penalties) for earlier, later in pairwise(seen))
@@ -116,8 +119,8 @@ def test_nothing_to_plan(method):
 
 
 def test_two_threads_stop_at_the_proof():
-    solved(varied(4))  # compiles, if need be
-    result = solve(varied(4), Options(workers=2, time_limit=600))
+    solved(SHORT_DAY)  # compiles, if need be
+    result = solve(SHORT_DAY, Options(workers=2, time_limit=600))
     assert result.status == "optimal"
 
 

@@ -23,7 +23,7 @@ from tests.solvers.timetable.varied import varied
 
 def bench_for(problem, seed=0):
     choices = choices_of(problem)
-    return Workbench(choices, flatten(choices), seed)
+    return Workbench(choices, flatten(choices, most_listed=seed % 4 * 2 - 1), seed)
 
 
 def audited(problem, bench):
@@ -61,7 +61,7 @@ def test_moves_and_their_undoing_keep_the_penalties_exact(seed):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_free_starts_are_those_that_the_plain_diary_finds(seed):
-    bench = bench_for(random_clinic(seed, binding=False))
+    bench = bench_for(random_clinic(seed, binding=False), seed)
     choices, diary, found = bench.choices, Diary(bench.choices), np.zeros(200, np.int64)
     for a in choices.order:
         bench.load(diary.draft)
