@@ -4,6 +4,7 @@ An objective's ideal value is its least under the Must rules alone. Vmoy is the 
 ideal values, where the objective in place i of p weighs p - i + 1.
 """
 
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -16,9 +17,11 @@ from planning.objectives import Priority, label
 from planning.problem import Plan, Problem, audit
 from planning.result import Result, Status
 from planning.rows import Record
-from solvers import Options, Progress, methods_for, solve
+from solvers import Options, Progress, compiled, methods_for, solve
+from solvers.methods import shape
 from solvers.run import Stop
 
+COMPILING = 300  # the most seconds to wait for a method on its first use
 MOST_POINTS = 20  # of each curve, because each is audited
 
 
@@ -134,6 +137,16 @@ def _alone(problem: Problem, name: str) -> Problem:
     return problem.replace(priorities=tuple(rows))
 
 
+def _prepared(problem: Problem, method: str, stop: Stop | None) -> None:
+    """Wait until the method is compiled. Until then another answers in its place."""
+    if method != "exact":
+        module = f"solvers.{shape(problem)}.{'warm' if method == 'auto' else method}"
+        compiled.build_in_background(module)
+        deadline = time.monotonic() + COMPILING
+        while not compiled.ready(module) and time.monotonic() < deadline and not (stop and stop.is_set()):
+            time.sleep(0.1)
+
+
 def _traced(
     problem: Problem, options: Options, stop: Stop | None
 ) -> tuple[Result, list[tuple[float, Audit]]]:
@@ -191,6 +204,7 @@ def compare(
         if runs and stop and stop.is_set():
             break
         starting(method)
+        _prepared(problem, method, stop)
         try:
             runs.append(_traced(problem, replace(options, method=method), stop))
         except InputError as error:

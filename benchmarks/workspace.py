@@ -56,7 +56,7 @@ def worked(plan: Roster, count: int) -> list[tuple[str, int]]:
     cells = [
         (name, t) for name, row in plan.rows.items() for t, v in enumerate(row) if v not in ("", "Leave")
     ]
-    return Random(0).sample(cells, count)
+    return Random(0).sample(cells, min(count, len(cells)))
 
 
 def editing(problem: RosterProblem, plan: Roster, store: Store) -> Iterator[Line]:

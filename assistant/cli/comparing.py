@@ -64,7 +64,8 @@ def compare(
         best = found.entries[0]
         if best.plan is None:
             raise InputError.saying("\n".join(refusals))
-        say(*table(*found.table()), *refusals, "", *plot(found), "")
+        notes = [str(entry.measures["note"]) for entry in found.entries if "note" in entry.measures]
+        say(*table(*found.table()), *refusals, *notes, "", *plot(found), "")
         result = Result.checked(problem, best.plan).replace(
             status=best.status, method=best.method, seconds=best.seconds
         )

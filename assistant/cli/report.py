@@ -44,6 +44,8 @@ def _changes(listed: Sequence[Change], most: int | None) -> Iterator[str]:
 def lines(result: Result, most: int | None = MOST) -> Iterator[str]:
     yield f"{title(result.problem)}, {period(result.problem)}"
     yield headline(result)
+    if note := result.measures.get("note"):
+        yield str(note)
     for conflict in result.conflicts:
         yield ""
         yield from _conflict(conflict)
