@@ -25,9 +25,7 @@ SOLVED_IN_THE_THESIS = (
 
 
 def ahiod(units: int, limit: float) -> None:
-    print(
-        f"| Nurses | Unit | Optimum's Vmoy | tabu, {limit:g} s | Alternatives | genetic, {limit:g} s | Alternatives |"
-    )
+    print("| Nurses | Unit | Optimum's Vmoy | tabu | Alternatives | genetic | Alternatives |")
     print("|---|---|---|---|---|---|---|")
     gaps: dict[str, list[float]] = {"tabu": [], "genetic": []}
     for size in SIZES:
@@ -45,7 +43,9 @@ def ahiod(units: int, limit: float) -> None:
             print("| " + " | ".join(map(str, cells)) + " |", flush=True)
     for method, found in gaps.items():
         close = sum(gap <= VMOY_MARGIN for gap in found)
-        print(f"\n`{method}`: within {VMOY_MARGIN} on {close} of {len(found)}; mean gap {mean(found):.3f}.")
+        print(
+            f"\n`{method}`: within {VMOY_MARGIN} on {close} of {len(found)}; mean gap {mean(found):.3f} in {limit:g} s."
+        )
 
 
 def bourdais(seeds: int, limit: float) -> None:
@@ -58,9 +58,7 @@ def brauner(seeds: int) -> None:
     problem = rosters.EXAMPLES["radiology"].build()
     trials = [until_covered(problem, Options(1, "hungarian", seed)) for seed in range(seeds)]
     filled, slowest = sum(trial.met for trial in trials), max(trial.seconds for trial in trials)
-    print(
-        f"`hungarian` fills the radiology week in {filled} of {seeds} seeds; the slowest takes {slowest:.2f} s."
-    )
+    print(f"`hungarian` fills the radiology week in {filled} of {seeds} seeds, in {slowest:.2f} s at most.")
 
 
 def main() -> None:

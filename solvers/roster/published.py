@@ -33,7 +33,7 @@ def launch(
     run.keep_back(best.audit_seconds())
     if _compiled(f"solvers.roster.{method}", run):
         return search(best)
-    outcome = exact.finish(best, run.workers)
+    outcome = exact.finish(best)
     note = _("The method '{method}' was being prepared for its first use, so this plan is from 'exact'.")
     outcome.measures = {"note": note.format(method=method)}
     return outcome

@@ -29,6 +29,7 @@ from solvers.run import Outcome, Run
 
 BACKTRACKS_A_CELL, GROWTH = 2, 1.15  # a restart's budget, and how it grows while restarts find nothing
 PATIENCE, FIRST_RANK_PATIENCE = 6, 30  # fruitless restarts after which a rank is left as it is
+BRANCHING = (cp_model.FIXED_SEARCH, cp_model.FIXED_SEARCH, cp_model.PORTFOLIO_WITH_QUICK_RESTART_SEARCH)
 TIE_BREAK, KEPT = 0.01, 1000  # the liking that chance gives a value, and that the best roster so far does
 REOPENED = (0.1, 0.4)  # the least and the most of the best roster that a restart decides afresh
 
@@ -42,7 +43,7 @@ def _guided(best: Best) -> Outcome:
     with suppress(Interrupted):
         Guide(best, measures).climb()
     if best.impossible:
-        outcome = exact.finish(best, best.run.workers)  # it names the rows that collide
+        outcome = exact.finish(best)  # it names the rows that collide
     else:
         trim(best)
         outcome = best.outcome()
@@ -90,7 +91,8 @@ class Guide:
             before = best.penalties[level]
             outright = perfect_possible and fruitless < 2
             model.proto.variables[top.index].domain[1] = 0 if outright else max(round(before * scale) - 1, 0)
-            status = self.restart(fruitless, keep=level > 1 or fruitless % 4 != 1)
+            afresh = level == 1 and (fruitless % 4 == 1 or not self.measures["restarts"])
+            status = self.restart(fruitless, keep=not afresh)
             if status == cp_model.INFEASIBLE and outright:
                 perfect_possible = False
             elif status in (cp_model.INFEASIBLE, cp_model.OPTIMAL):
@@ -110,9 +112,7 @@ class Guide:
             self.run,
             self.run.left,
             heard=lambda solution: self.best.offer(self.model.read(solution, self.best.grid)),
-            search_branching=cp_model.PORTFOLIO_WITH_QUICK_RESTART_SEARCH
-            if fruitless % 3 == 2
-            else cp_model.FIXED_SEARCH,
+            search_branching=BRANCHING[fruitless % len(BRANCHING)],
             max_number_of_conflicts=int(first_budget * GROWTH ** min(fruitless, 40)),
             random_seed=int(self.random.integers(2**31)),
             cp_model_presolve=False,
