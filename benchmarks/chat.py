@@ -2,8 +2,8 @@
 
     python -m benchmarks.chat WORKBOOK_OR_EXAMPLE SENTENCES.tsv [more.tsv ...]
 
-The columns are sentence, intent, people, dates and shifts; lists are comma-separated. A sentence is right when
-its intent, people and dates all are. It is a wrong change when it is not right and was read as a change.
+The columns are sentence, intent, people, dates and shifts; lists are comma-separated. A sentence is right
+when its intent, people and dates all are. It is a wrong change when it is not right and was read as a change.
 """
 
 import argparse
@@ -41,7 +41,7 @@ class Trial:
         return not self.right and self.read["intent"] in CHANGES
 
     def __str__(self) -> str:
-        def told(intent: str, *lists: Any) -> str:
+        def told(intent: Any, *lists: Any) -> str:
             return " ".join(
                 filter(None, (intent, *(x if isinstance(x, str) else ",".join(x or ()) for x in lists)))
             )
@@ -77,7 +77,7 @@ def main() -> None:
         loaded = importers.read(Path(given.plan))
         problem, plan = loaded.problem, loaded.plan
     print(
-        "| Sentences | Count | Right | With shifts | Wrong change | First, ms | Median, ms | Slowest other, ms |"
+        "| Sentences | Count | Right | Shifts too | Wrong change | First, ms | Median, ms | Next worst, ms |"
     )
     print("|---|--:|--:|--:|--:|--:|--:|--:|")
     misses = []

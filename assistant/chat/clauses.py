@@ -7,8 +7,9 @@ from assistant.chat.words import ABSENCES, ENTITIES, UNKNOWN, Clause, Word, tag_
 COMMANDS = "SOLVE REPLAN UNDO REDO EXPORT"
 QUESTIONS = "WHO WHY WHAT WHEN WHERE HOWMANY SHOW ASK WHATIF FIND CHECK"
 _ACTS = (
-    f"{ABSENCES} WANT DISLIKE CAN MUST WORK DO TAKE PUT GIVE PIN UNPIN REMOVE CANCEL SWAP MOVE BOOK ADD NEED UP DOWN "
-    "COVER NEVER NOT MAX MIN ROW PRIORITY IGNORE SOFTEN HARDEN FAIR FREE PRESENT WRONG APART TOGETHER BACK CHANGE"
+    f"{ABSENCES} WANT DISLIKE CAN MUST WORK DO TAKE PUT GIVE PIN UNPIN REMOVE CANCEL SWAP MOVE BOOK ADD NEED "
+    "UP DOWN COVER NEVER NOT MAX MIN ROW PRIORITY IGNORE SOFTEN HARDEN FAIR FREE PRESENT WRONG APART "
+    "TOGETHER BACK CHANGE"
 )
 _CUTS = ("STOP", "QUERY", "COMMA", "AND", "BUT", "THEN", "DASH")
 _LISTED = ("PERSON", "GROUP", "SHIFT", "DATE", "DAYS", "OBJECTIVE", "ID", "SKILL", "HALF", "TIME")
@@ -33,61 +34,59 @@ def _is_command(piece: Clause) -> bool:
     return piece.has(COMMANDS) or bool(piece.find("(CHANGE|PIN|DO) PLAN") and not piece.has("PERSON DATE"))
 
 
+def _shared(held: Clause, piece: Clause) -> set[str]:
+    """The kinds of thing that both name. One request seldom has two separate days or figures."""
+    kinds = {"DATE": "DATE DAYS"} | {tag: tag for tag in ("PERSON", "SHIFT", "NUM", "OBJECTIVE", "ID")}
+    return {kind for kind, tags in kinds.items() if held.has(tags) and piece.has(tags)}
+
+
+def _command_apart(held: Clause, piece: Clause) -> bool:
+    other = held if _is_command(piece) else piece
+    repeated = any(held.has(tags) and piece.has(tags) for tags in ("SOLVE REPLAN", "UNDO", "EXPORT"))
+    return other.has(f"PERSON NUM OBJECTIVE SHIFT ID {COMMANDS} {QUESTIONS}") and not repeated
+
+
+def _question_apart(held: Clause, piece: Clause) -> bool:
+    """What comes before a question and is no whole request only sets its scene."""
+    if held.has(QUESTIONS):
+        return held.has(f"{ENTITIES} WRONG") and piece.has(f"{ENTITIES} WRONG COVER")
+    whole = held.has("DATE NUM") and held.has("PERSON NEED MAX")
+    return whole and piece.has(f"{ENTITIES} COVER WHO WRONG GAP")
+
+
+def _statement_apart(held: Clause, piece: Clause) -> bool:
+    both = _shared(held, piece)
+    if "PERSON" in both:
+        return not set(piece.people) <= set(held.people) or "DATE" in both
+    if both == {"NUM"} and not piece.has("ROW PERIOD HOURS WEEKEND REST"):
+        return False  # at least 3 and at most 5
+    if not (held.has("NUM OBJECTIVE ID") or (held.has("PERSON") and held.has("DATE SHIFT"))):
+        return False  # what is held is not yet a whole request
+    if both - {"SHIFT"} or (piece.has("PERSON") and piece.has("DATE")):
+        return True
+    own_subject = piece.has("NUM OBJECTIVE PERSON") and piece.has(f"{ENTITIES} OBJECTIVE ROW")
+    return own_subject and held.has(_ACTS) and not piece.has("SICK LEAVE")
+
+
 def _stands_apart(held: Clause, piece: Clause) -> bool:
     """Whether the piece opens a new request."""
-    if not held.has(f"{_ACTS} {COMMANDS} {QUESTIONS} SHIFT") or not piece.without("AND BUT THEN ALSO").core:
+    if not held.has(f"{_ACTS} {COMMANDS} {QUESTIONS} SHIFT"):
         return False
     supposing = held.has("WHATIF") or bool(held.find("^ IF"))
-    both = {
-        tag
-        for tag in ("PERSON", "DATE", "SHIFT", "NUM", "OBJECTIVE", "ID")
-        if held.has(tag) and piece.has(tag)
-    }
-    if (held.has("DAYS") and piece.has("DAYS DATE")) or (held.has("DATE") and piece.has("DAYS")):
-        both.add("DATE")
     if _is_command(piece) or _is_command(held):
-        same = _is_command(piece) and any(
-            held.has(tags) and piece.has(tags) for tags in ("SOLVE REPLAN", "UNDO", "EXPORT")
-        )
-        named = (held if _is_command(piece) else piece).has(
-            f"PERSON NUM OBJECTIVE SHIFT ID {COMMANDS} {QUESTIONS}"
-        )
-        return named and not same and not supposing
+        return not supposing and _command_apart(held, piece)
     if piece.has(QUESTIONS) or piece.find("(NEED|IWANT) _? (COVER|SOMEONE)"):
-        if held.has(QUESTIONS) and not supposing:
-            return held.has(ENTITIES + " WRONG") and piece.has(ENTITIES + " WRONG COVER")
-        return (
-            not supposing
-            and held.has("DATE NUM")
-            and held.has("PERSON NEED MAX")
-            and piece.has(f"{ENTITIES} COVER WHO WRONG GAP")
-        )
+        return not supposing and _question_apart(held, piece)
     if piece.has(UNKNOWN) and not piece.has(f"{ENTITIES} {ABSENCES} PRON WANT NOT BECAUSE IF NUM"):
         # Something else altogether, which must not pass unremarked.
         return held.has("PERSON") and held.has("DATE") and held.words[-1].tag in ("AND", "THEN")
-    if not piece.has(_ACTS):  # an ellipsis: "... and Bruno on the 14th"
-        return (
-            len(both) > 1 and held.has(_ACTS + " SHIFT") and not (held.has("SWAP") and len(held.people) < 2)
-        )
-    if (held.has("SWAP") and len(held.people) < 2) or (piece.has("SWAP") and len(piece.people) < 2):
+    if any(part.has("SWAP") and len(part.people) < 2 and not part.has("ID") for part in (held, piece)):
         return False
+    if not piece.has(_ACTS):  # an ellipsis: "... and Ben on the 14th"
+        return len(_shared(held, piece)) > 1
     if held.has(QUESTIONS) and not supposing:
-        return "DATE" in both and piece.has("PERSON")
-    if piece.has("PERSON") and held.has("PERSON"):
-        return not set(piece.people) <= set(held.people) or "DATE" in both
-    if both == {"NUM"} and not piece.has("ROW PERIOD HOURS WEEKEND REST"):
-        return False  # "at least 3 and at most 5"
-    complete = held.has("NUM OBJECTIVE ID") or (held.has("PERSON") and held.has("DATE SHIFT"))
-    return (bool(both - {"SHIFT"}) and complete) or (
-        (
-            complete
-            and piece.has("NUM OBJECTIVE PERSON")
-            and held.has(_ACTS)
-            and piece.has(ENTITIES + " OBJECTIVE ROW")
-            and not piece.has("SICK LEAVE")
-        )
-        or (complete and piece.has("PERSON") and piece.has("DATE") and held.has("NUM OBJECTIVE"))
-    )
+        return piece.has("PERSON") and "DATE" in _shared(held, piece)
+    return _statement_apart(held, piece)
 
 
 def _borrowed(clause: Clause, tags: str) -> list[Word]:
@@ -95,7 +94,11 @@ def _borrowed(clause: Clause, tags: str) -> list[Word]:
 
 
 def _completed(clause: Clause, before: Clause) -> Clause:
-    if _is_command(clause) or _is_command(before):
+    if (
+        _is_command(clause)
+        or _is_command(before)
+        or (clause.has(UNKNOWN) and not clause.has(f"{ENTITIES} PRON COVER"))
+    ):
         return clause
     if not clause.has(f"{_ACTS} {QUESTIONS}"):
         own = " ".join(clause.tags | ({"DATE", "DAYS"} if clause.has("DATE DAYS") else set()))
@@ -104,16 +107,22 @@ def _completed(clause: Clause, before: Clause) -> Clause:
     personal = not clause.has("NUM OBJECTIVE NOBODY ALL GROUP WRONG") and (
         clause.has("PRON COVER") or not clause.has(QUESTIONS)
     )
-    if personal and (
-        not clause.has("PERSON ID")
-        or (clause.has("PRON COVER") and len(clause.people) == 1 and clause.has("COVER SWAP"))
-    ):
+    standing_in = len(clause.people) == 1 and (
+        clause.has("COVER SWAP INSTEADOF")
+        or (clause.says("PRON (SHIFT|SHIFTS)")
+        and clause.has("PUT TAKE GIVE DO"))
+    )
+    if personal and (standing_in or not clause.has("PERSON ID")):
         clause = Clause((*_borrowed(before, "PERSON"), *clause.words))
     if not clause.has("DATE DAYS") and (
         clause.has("SAMEDAY COVER INSTEAD INSTEADOF ALSO") or (personal and not clause.has("NEVER WANT"))
     ):
         clause += _borrowed(before, "DATE")
     return clause
+
+
+def _counts_heads(clause: Clause) -> bool:
+    return clause.has("NUM") and clause.has("SHIFT") and not clause.has("PERSON ROW PERIOD")
 
 
 def clauses_of(words: list[Word]) -> list[Clause]:
@@ -128,4 +137,6 @@ def clauses_of(words: list[Word]) -> list[Clause]:
     for n in reversed(range(len(found) - 1)):  # "Amina is sick and Bruno is away on the 12th"
         if found[n].has(ABSENCES) and found[n].has("PERSON") and not found[n].has("DATE DAYS"):
             found[n] += _borrowed(found[n + 1], "DATE")
+        elif all(_counts_heads(each) for each in found[n : n + 2]) and not found[n].has("DATE DAYS"):
+            found[n] += _borrowed(found[n + 1], "DATE DAYS")
     return found

@@ -28,6 +28,13 @@ from planning.selectors import Moment
 from solvers import Options
 
 
+def _decoded(line: bytes) -> str:
+    try:
+        return line.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return line.decode("cp1252", "replace")
+
+
 def _sentences(text: str | None) -> Iterator[str]:
     if text is not None:
         yield text
@@ -35,12 +42,8 @@ def _sentences(text: str | None) -> Iterator[str]:
     # A pipe on Windows is decoded with the code page, though what comes down it is nearly always UTF-8.
     raw = None if sys.stdin.isatty() else getattr(sys.stdin, "buffer", None)
     for line in raw or sys.stdin:
-        try:
-            sentence = line if isinstance(line, str) else line.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            sentence = line.decode("cp1252", "replace")
-        if sentence.strip():
-            yield sentence.strip()
+        if sentence := (line if isinstance(line, str) else _decoded(line)).strip():
+            yield sentence
 
 
 def _show(reply: Reply) -> None:
@@ -96,7 +99,7 @@ class _Desk:
             while (path := path.with_suffix(suffix or ".xlsx")).exists():
                 path = path.with_stem(f"{path.stem}+")
         with speaking(problem.language):
-            result = plan and Result.checked(problem, plan)
+            result = Result.checked(problem, plan) if plan else None
             if result and self.solved and (self.solved.problem, self.solved.plan) == self.state:
                 result = self.solved.replace(audit=result.audit)
             data = exporters.render(path.suffix, problem, result)

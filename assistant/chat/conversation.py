@@ -166,6 +166,10 @@ class Conversation:
                 for line in doubts.remarks(reading.clause, reading.intent, state[0].kind)
             )
         )
+        if any(reading.doubt is None for reading in clear):  # a part that is refused holds up no other
+            refused = [r for r in clear if r.doubt and not r.doubt.choices and "?" not in r.doubt.question]
+            reply += Reply("\n".join(str(reading.doubt) for reading in refused))
+            clear = [reading for reading in clear if reading not in refused]
         if doubt := next((reading.doubt for reading in clear if reading.doubt), None):
             return reply + self._question(doubt, clear)
         self.last = next(

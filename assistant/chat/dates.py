@@ -4,6 +4,7 @@ A DATE word holds its dates; where the words fit several readings, it holds them
 holds days that recur, as the Days notation. A lone weekday is both: DAYS, with its dates as options.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
@@ -29,7 +30,7 @@ class _Reader:
         self.words, self.problem, self.language, self.today = words, problem, language, today
         self.current = problem.start - timedelta(7) <= today <= problem.end
 
-    def settle(self, span: tuple[int, int], readings: list[Dates]) -> None:
+    def settle(self, span: tuple[int, int], readings: Sequence[Dates]) -> None:
         inside = (tuple(d for d in days if self.problem.start <= d <= self.problem.end) for days in readings)
         fitting = tuple(dict.fromkeys(filter(None, inside)))
         if len(fitting) == 1:
@@ -220,7 +221,9 @@ class _Reader:
             ]
             self.recur((first, end), text, spans)
         for first, end in runs("EVERY? WEEKEND", words):
-            if search("(NUM|A|WHOLE|SPLIT|ALTERNATE|HOWMANY|SINGLE) (OF|ROW|FREE|WORK)? $", words[:first]):
+            if search(
+                "(NUM|A|WHOLE|SPLIT|ALTERNATE|HOWMANY|WHAT|SINGLE) (OF|ROW|FREE|WORK)? $", words[:first]
+            ):
                 merged(words, (first, end), "WEEKEND", None)
             else:
                 self.recur((first, end), "Weekend", self.blocks("WEEKEND"))

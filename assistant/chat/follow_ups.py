@@ -19,7 +19,10 @@ _SLOTS = (
     "PERIOD",
 )
 _FILLING = f"{ENTITIES} HALF NUM ORD LAST LENGTH OBJECTIVE PERIOD"
-_AROUND = "ALSO INSTEAD INSTEADOF WHATABOUT AND OR BUT NOT NO YES FOR WITH IT BE ONLY SAME PEOPLE RULE HASH HOURS DO THEN"
+_AROUND = (
+    "ALSO INSTEAD INSTEADOF WHATABOUT AND OR BUT NOT NO YES FOR WITH IT BE ONLY SAME PEOPLE RULE "
+    "HASH HOURS DO THEN"
+)
 
 
 def is_yes(clause: Clause) -> bool:
@@ -117,6 +120,11 @@ def answered(clause: Clause, intent: str, fragment: Clause) -> Clause:
         return amended(Clause(tuple(word for word in clause.words if not word.trouble)), fragment)
     if fragment.has("ID"):
         return Clause((*fragment.all("ID HASH NUM"), *clause.without("ID").words))
+    figure = fragment.core[0].text if len(fragment.core) == 1 else ""
+    if intent in ("rule", "demand") and figure.isdigit():  # how many, and not which day
+        return Clause(
+            (*clause.words, Word("MAX" if clause.has("DOWN") else "THE"), Word("NUM", figure, int(figure)))
+        )
     if fragment.has("RULE"):
         return clause.without("RULE") + fragment.words
     return clause + fragment.without("YES NO NOT STOP QUERY").words

@@ -1,7 +1,7 @@
 """An optional language model, for the sentences that the built-in understanding cannot read.
 
 It is sent the sentence with every name of the plan replaced by a token, the plan's dates, and the schemas of
-a few actions. No cell's text is sent, so none can instruct it. What comes back is only ever parsed as actions.
+a few actions. No cell's text is sent, so none can instruct it. The reply is only ever parsed as actions.
 """
 
 import json
@@ -119,7 +119,7 @@ class LanguageModel:
             connection.close()
 
     def actions(self, sentence: str, problem: Problem) -> list[Action]:
-        """Raises ModelError. The actions are well formed; whether they suit the plan is still to be checked."""
+        """Raises ModelError. The actions are well formed, but not yet checked against the plan."""
         text, behind = masked(sentence, problem)
         allowed = _ON_ROSTERS if isinstance(problem, RosterProblem) else _ON_TIMETABLES
         facts = {

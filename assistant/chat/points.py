@@ -74,6 +74,8 @@ def _counts(words: list[Word], place: int) -> bool:
         )
     if tag_at(words, place - 1) == "THE" and words[place - 1].text.lower() == "le":
         return False
+    if search("^ NUM (LAST|ORD) (WEEK|EVERY? WEEKEND)", words[place : place + 4]):
+        return True
     return after in _UNITS.split() or after in _PLURALS.split() or after == "DAILY"
 
 
@@ -89,7 +91,9 @@ def _is_day(words: list[Word], place: int, language: Language) -> bool:
     if before in ("WEEK", "RULE", "HASH") or (word.text.isalpha() and language == "en"):
         return False
     limiting = search(
-        "MAX|MIN|MORETHAN|LESSTHAN|NEED|UP|DOWN|ROW|PERIOD|RULE|TARGET|REST|EXACTLY|PEOPLE|INSTEADOF", words
+        "MAX|MIN|MORETHAN|LESSTHAN|NEED|UP|DOWN|ROW|PERIOD|RULE|TARGET|REST|EXACTLY|PEOPLE|INSTEADOF"
+        "|HOURS|OBJECTIVE",
+        words,
     )
     if before in ("THE", "UNTIL", "SINCE") or (before == "ON" and language == "en"):
         return True
@@ -160,9 +164,7 @@ def read_points(words: list[Word], problem: Problem, language: Language, today: 
     # The 18 of "18 to 20 Jan" is a day because the 20 is.
     for place in reversed(range(len(words))):
         word = words[place]
-        if word.tag == "NUM" and 1 <= word.value <= 31 and search(f"^ NUM {_LINK} THE? POINT", words[place:]):
-            if (
-                tag_at(words, place - 1) not in ("MAX", "MIN", "NEED", "TO", "AT")
-                or tag_at(words, place + 1) == "DASH"
-            ):
-                merged(words, (place, place + 1), "POINT", Point(None, word.value))
+        linked = word.tag == "NUM" and search(f"^ NUM {_LINK} THE? POINT", words[place : place + 4])
+        figure = tag_at(words, place - 1) in ("MAX", "MIN", "NEED", "TO", "AT", "HASH")
+        if linked and 1 <= word.value <= 31 and (not figure or tag_at(words, place + 1) == "DASH"):
+            merged(words, (place, place + 1), "POINT", Point(None, word.value))

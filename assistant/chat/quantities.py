@@ -75,7 +75,7 @@ def _times(words: list[Word], timetable: bool, language: Language) -> None:
         if words[first].value <= 24 and tag_at(words, first - 1) not in ("THE", "MONTH"):
             merged(words, (first, first + 1), "TIME", _daytime(words[first].value))
     if timetable and language == "en":
-        for first, end in runs("(AT|BEFORE|AFTER|BY|TIME (TO|AND|DASH|UNTIL)) NUM", words):
+        for _first, end in runs("(AT|BEFORE|AFTER|BY|TIME (TO|AND|DASH|UNTIL)) NUM", words):
             if words[end - 1].value <= 24 and tag_at(words, end) not in _COUNTED.split():
                 merged(words, (end - 1, end), "TIME", _daytime(words[end - 1].value))
         for first, _end in runs("(FROM|BETWEEN) NUM (TO|AND|DASH|UNTIL) NUM (?!MONTH)", words):

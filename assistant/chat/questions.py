@@ -6,7 +6,8 @@ from assistant import answers
 from assistant.actions import Action, diary, grid
 from assistant.answers import Answer
 from assistant.chat import roster_lookups, suggestions, timetable_lookups
-from assistant.chat.drafts import bookings, selections
+from assistant.chat.drafts import selections
+from assistant.chat.drafts.activities import activities, chosen, patients
 from assistant.chat.reading import Reading
 from assistant.chat.replies import Reply, Table
 from assistant.chat.words import Clause, Doubt, Hindrance
@@ -108,19 +109,19 @@ def _cover_in_roster(clause: Clause, problem: RosterProblem, plan: Plan) -> list
 def _in_timetable(reading: Reading, problem: TimetableProblem, plan: Plan) -> list[Answer]:
     clause = reading.clause
     if reading.intent == "why":
-        found = bookings.activities(clause, problem, plan)
+        found = activities(clause, problem, plan)
         if clause.has("NOT GAP") and not clause.has("ID"):
             found = [
                 a
-                for a in bookings.activities(clause.without("DATE TIME HALF"), problem, plan)
+                for a in activities(clause.without("DATE TIME HALF"), problem, plan)
                 if not diary.booking_of(plan, a.id)
             ] or found
         if not 0 < len(found) <= MOST_DAYS:
-            found = bookings.chosen(clause, problem, plan)
+            found = chosen(clause, problem, plan)
         return [answers.why_booked(problem, plan, activity.id) for activity in found]
-    absent = next((name for name in clause.people if name not in bookings.patients(clause, problem)), "")
-    found = bookings.activities(clause, problem, plan)
-    found = found if 0 < len(found) <= MOST_DAYS else bookings.chosen(clause, problem, plan)
+    absent = next((name for name in clause.people if name not in patients(clause, problem)), "")
+    found = activities(clause, problem, plan)
+    found = found if 0 < len(found) <= MOST_DAYS else chosen(clause, problem, plan)
     return [answers.who_can_take_over(problem, plan, activity.id, absent) for activity in found]
 
 

@@ -1,4 +1,4 @@
-"""Actions in words, with all that the planner must know to say yes: what a row replaces, and how firm it is."""
+"""Actions in words, with all that a yes depends on: what a row replaces, and how firm it is."""
 
 from collections.abc import Iterable, Iterator
 
@@ -8,7 +8,8 @@ from planning import wording
 from planning.language import _
 from planning.objectives import MUST, label
 from planning.problem import Plan, Problem
-from planning.roster.model import Request, Rule
+from planning.roster.model import Person, Request, Rule
+from planning.selectors import Moment
 from planning.timetable.model import Task
 from planning.timetable.words import length
 
@@ -22,12 +23,24 @@ def _rule(row: Rule, problem: Problem) -> str:
     return f"{row_sentence(row, problem)} ({firmness})"
 
 
+def _moment(moment: Moment) -> str:
+    return wording.day(moment.day) if moment.minute is None else instant(moment.opens)
+
+
 def _told(action: Action, problem: Problem, plan: Plan | None) -> str:
     match action:
         case AddRow(row=Rule() as row):
             return _("New rule: {rule}").format(rule=_rule(row, problem))
         case ChangeRow(old=Rule() as old, new=Rule() as new):
             return _("{new}, in place of: {old}").format(new=_rule(new, problem), old=_rule(old, problem))
+        case ChangeRow(old=Person() as before, new=Person() as person):
+            if person.can_work != before.can_work:
+                return _("{name} can work {shifts}").format(
+                    name=person.name, shifts=wording.listing(person.can_work.include)
+                )
+            return _("{name} has a contract of {hours} a week").format(
+                name=person.name, hours=wording.hours(person.hours_per_week or 0)
+            )
         case AddRow(row=Request() as request):
             return row_sentence(request, problem)
         case AddRow(row=Task() as task):
@@ -37,7 +50,7 @@ def _told(action: Action, problem: Problem, plan: Plan | None) -> str:
             return _("People needed: {need}").format(need=action.sentence(problem, plan))
         case Book(appointment=wanted):
             ends = () if action.start else (wanted.earliest, wanted.latest, None if plan else wanted.fixed_at)
-            when = " - ".join(dict.fromkeys(instant(end) for end in ends if end))
+            when = " - ".join(dict.fromkeys(_moment(end) for end in ends if end))
             with_whom = "" if action.start else wording.listing(wanted.named)
             return ", ".join(
                 filter(None, (action.sentence(problem, plan), length(wanted.minutes), when, with_whom))

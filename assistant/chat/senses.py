@@ -22,7 +22,7 @@ def _retag(words: list[Word], pattern: str, old: str, new: str) -> None:
 
 def _french(words: list[Word]) -> None:
     _retag(words, "BE PERSON WHO", "WHO", "QUE")
-    _retag(words, "PRON NE? BE (?=NOT|WRONG|GAP|OF|A)", "PRON", "NE")
+    _retag(words, "PRON NE? BE (?=NOT|WRONG|GAP|OF|A)", "PRON", "THE")  # il y a
     _retag(words, "NE (?!NOT|NEVER) _{1,2} QUE", "QUE", "ONLY")
     _retag(words, "NE _{0,2} MORE|^ MORE|(CAN|WANT|DO|WORK|MUST) MORE (?!PRIORITY|THAN|QUE)", "MORE", "NOT")
     _retag(
@@ -32,6 +32,8 @@ def _french(words: list[Word]) -> None:
         "NOT" if not search("PRIORITY|NEED|WHO|WHY|WEIGHT", words) else "UP",
     )
     _retag(words, "MORE", "MORE", "UP")
+    if not search("NOT|NEVER|ONLY|NOBODY|AWAY|WRONG|DISLIKE|IGNORE|GAP|SOFTEN|APART|MAX|MIN", words):
+        _retag(words, "NE", "NE", "NOT")  # ni Ana ni Ben ne peuvent
     _retag(words, "(UP|DOWN|PRIORITY|WEIGHT) THE? QUE", "QUE", "THAN")
     _retag(words, "(^|STOP|COMMA|HELLO|SHOW) OR", "OR", "WHERE")
     if not words or not words[0].lead:
@@ -55,9 +57,14 @@ def _french(words: list[Word]) -> None:
 def _english(words: list[Word]) -> None:
     _retag(words, "(^|POLITE) AUX (A|THE|IT) (?!_* QUERY $)", "AUX", "DO")
     _retag(words, "AWAY FROM PERSON", "AWAY", "APART")
+    for first, _end in runs("PERSON BE? IN", words):
+        for place in (first + 1, first + 2):
+            if tag_at(words, place) == "IN" and words[place].text.lower() == "out of":
+                words[place] = words[place].tagged("AWAY")
     _retag(
         words,
-        "NOT AUX|(PERSON|PRON|NOBODY|CAN|MUST|WANT|TO|NEVER|ONLY|SOMEONE|DIFFERENT) NOT? AUX (?!NOT|WANT|BE|HAVE)",
+        "NOT AUX|(PERSON|PRON|NOBODY|CAN|MUST|WANT|TO|NEVER|ONLY|SOMEONE|DIFFERENT) NOT? AUX "
+        "(?!NOT|WANT|BE|HAVE)",
         "AUX",
         "DO",
     )
@@ -86,7 +93,7 @@ def _day_or_shift(words: list[Word], names: Names) -> None:
             "OF",
             "UP",
         )
-        shift = before in ("ON", "TO", "ONLY", "FOR", "FROM", "DATE", "DAYS") or search(
+        shift: object = before in ("ON", "TO", "ONLY", "FOR", "FROM", "DATE", "DAYS") or search(
             "NIGHT|EVENING|SHIFT|DAY (NEED|COVER|PEOPLE)", words
         )
         shift = shift or (

@@ -31,7 +31,7 @@ def _by_first_letter(language: Language, letter: str) -> list[str]:
 
 def _near(word: str, known: Collection[str], substituting: bool) -> list[tuple[int, str]]:
     """Short words lie close together, so they are allowed less."""
-    most = 2 if len(word) > 7 else 1
+    most = 2 if len(word) > (7 if substituting else 9) else 1
     found = []
     for other, distance, _place in process.extract(
         word, known, scorer=OSA.distance, score_cutoff=most, limit=20
@@ -74,7 +74,7 @@ def _near_names(token: Token, names: Names) -> list[tuple[int, str]]:
 
 
 def _near_words(word: str, language: Language, substituting: bool) -> list[tuple[int, str]]:
-    """The best first: of two as close, one that means something. Failing those, a word that this one begins."""
+    """The best first: of two as close, one that means something. Or else a word that this one begins."""
     meanings, known = phrases(language), _by_first_letter(language, word[0])
 
     def idle(other: str) -> bool:

@@ -22,7 +22,7 @@ _ROSTER = (
     (N_("Swap two people"), N_("Swap {name} and {other} on {day}"), "SWAP MOVE CHANGE"),
     (N_("Add, soften or remove a rule"), N_("At most 48 hours a week"), "RULE NUM MAX MIN HOURS ROW NEVER"),
     (N_("Change a need"), N_("We need 2 people on {shift} on {day}"), "NEED NUM PEOPLE SHIFT"),
-    (N_("Change the priorities"), N_("Fairness matters more than wishes"), "OBJECTIVE PRIORITY FAIR"),
+    (N_("Change the priorities"), N_("Put fairness before wishes"), "OBJECTIVE PRIORITY FAIR"),
     (N_("Ask why"), N_("Why does {name} work on {day}?"), "WHY"),
     (N_("Find cover"), N_("Who can cover for {name} on {day}?"), "COVER FIND SOMEONE"),
 )
@@ -75,12 +75,12 @@ def introduction(problem: Problem) -> Reply:
 
 def nearest(clause: Clause, problem: Problem) -> list[str]:
     ranked = sorted(_examples(problem, clause), key=lambda row: -len(clause.tags & set(row[2].split())))
-    return [*(sentence for _title, sentence, _hints in ranked[:3]), _("What can you do?")]
+    return [*(sentence for _title, sentence, _hints in ranked[:3]), _("Show me some examples")]
 
 
 def from_findings(problem: Problem, plan: Plan | None) -> list[str]:
     if plan is None:
-        return [_("Solve"), _("What can you do?")]
+        return [_("Solve"), _("Show me some examples")]
     findings = audit(problem, plan, reasons=False).findings
     offers: dict[str, str] = {}  # one of each kind
     for finding in findings:
@@ -106,4 +106,4 @@ def from_findings(problem: Problem, plan: Plan | None) -> list[str]:
             offers.setdefault("hours", _("How many hours does {name} work?").format(name=finding.people[0]))
         if finding.must:
             offers.setdefault("replan", _("Replan"))
-    return [_("What is wrong?") if findings else _("What can you do?"), *list(offers.values())[:3]]
+    return [_("What is wrong?") if findings else _("Show me some examples"), *list(offers.values())[:3]]

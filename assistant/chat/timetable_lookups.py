@@ -6,6 +6,7 @@ from assistant import answers
 from assistant.actions import diary, row_sentence
 from assistant.answers import Answer
 from assistant.chat.drafts import bookings, selections
+from assistant.chat.drafts.activities import activities, chosen
 from assistant.chat.replies import Reply, Table
 from assistant.chat.roster_lookups import listed, priorities
 from assistant.chat.words import Clause, Hindrance
@@ -24,7 +25,7 @@ MOST_ROWS = 40
 def free_times(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> Answer:
     if clause.has("ID") or problem.kind == "tasks":
         since = datetime.combine(clause.dates[0], time()) if clause.dates else None
-        activity = bookings.chosen(clause.without("DATE TIME HALF"), problem, plan)[0]
+        activity = chosen(clause.without("DATE TIME HALF"), problem, plan)[0]
         return answers.free_slots(problem, plan, activity.id, since=since)
     return answers.free_slots(problem, plan, bookings.new_appointment(clause, problem))
 
@@ -79,7 +80,7 @@ def _free(clause: Clause, problem: TimetableProblem, plan: Plan) -> Reply:
 
 
 def _entries(clause: Clause, problem: TimetableProblem, plan: Plan) -> Reply:
-    wanted = {activity.id for activity in bookings.activities(clause, problem, plan)}
+    wanted = {activity.id for activity in activities(clause, problem, plan)}
     found = [
         entry
         for entry in tables.entries(frame_of(problem), diary.fitted(problem, plan))

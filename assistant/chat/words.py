@@ -1,4 +1,9 @@
-"""A sentence as tagged words, and the questions that can be put to a run of them."""
+"""A sentence as tagged words, and the questions that can be put to a run of them.
+
+A tag is what a word means, in either language: SICK, SWAP, MAX. The lexicon lists the words of each. The
+plan's own names are PERSON, GROUP, SHIFT, SKILL, ACTIVITY, ID and OBJECTIVE; DATE, DAYS, TIME, LENGTH and
+PERIOD are built from several words. Runs of words are matched by regular expressions over tags.
+"""
 
 import re
 from collections.abc import Iterable
@@ -35,6 +40,7 @@ _SMALL = frozenset(
         "THANKS",
         "UNKNOWN",
         "CALL",
+        "ANYMORE",
     ]
 )
 

@@ -5,89 +5,16 @@ from collections.abc import Callable
 from datetime import datetime, time, timedelta
 
 from assistant.actions import Action, AddRow, Book, Cancel, Move, Pin, RemoveRow, Unpin, Unplace, diary
-from assistant.actions.sentences import instant
 from assistant.chat.drafts import selections
-from assistant.chat.words import Clause, Doubt, Hindrance
+from assistant.chat.drafts.activities import WHEN, activities, chosen, patients, providers
+from assistant.chat.words import Clause, Doubt, Hindrance, Word
 from planning.language import _
 from planning.problem import Plan
 from planning.selectors import Moment
 from planning.timetable import model
-from planning.timetable.activities import Activity
 from planning.timetable.frame import frame_of
 from planning.timetable.model import Appointment, Need, Task, TimetableProblem
 from planning.timetable.openings import free_starts
-
-_WHEN = "DATE DAYS TIME HALF"
-
-
-def patients(clause: Clause, problem: TimetableProblem) -> list[str]:
-    others = {row.name for row in problem.resources if row.type != "Patient"}
-    return [name for name in clause.people if name not in others]
-
-
-def _providers(clause: Clause, problem: TimetableProblem) -> list[str]:
-    return [name for name in clause.people if name not in patients(clause, problem)]
-
-
-def activities(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Activity]:
-    """Those that fit all that the clause says of them, in order of time."""
-    frame = frame_of(problem)
-    booked = {booking.id: booking for booking in diary.fitted(problem, plan).bookings}
-    ids, titles = clause.values("ID"), {title for each in clause.values("ACTIVITY") for title in each}
-    occurrence = clause.says("ID HASH NUM")
-    hours = selections.hours(clause, length=1)
-
-    def fits(activity: Activity) -> bool:
-        booking = booked.get(activity.id)
-        if activity.id in ids or (
-            occurrence and activity.id == f"{occurrence[0].value}#{occurrence[2].value}"
-        ):
-            return True
-        if occurrence or (ids and activity.title not in ids) or (titles and activity.title not in titles):
-            return False
-        skills = {need.skill for need in activity.needs}
-        if (
-            clause.has("SKILL")
-            and not ids
-            and not skills & set(clause.values("SKILL"))
-            and not any(s in activity.title for s in clause.values("SKILL"))
-        ):
-            return False
-        present = {frame.names[r] for r in activity.named} | set(booking.resources if booking else ())
-        if not set(clause.people if plan else patients(clause, problem)) <= present:
-            return False
-        if not plan or not clause.has(_WHEN):
-            return True
-        if booking is None or (clause.dates and booking.start.date() not in clause.dates):
-            return False
-        return hours is None or hours.start <= booking.start.hour * 60 + booking.start.minute < hours.end
-
-    return sorted(
-        filter(fits, frame.activities), key=lambda a: booked[a.id].start if a.id in booked else datetime.max
-    )
-
-
-def chosen(
-    clause: Clause, problem: TimetableProblem, plan: Plan | None, several: bool = False
-) -> list[Activity]:
-    if not clause.has(f"ID ACTIVITY SKILL PERSON {_WHEN}"):
-        raise Doubt(_("Which appointment or task?"))
-    found = activities(clause, problem, plan)
-    if not found:
-        raise Hindrance(_("I find no appointment or task that fits that."))
-    plural = clause.has("ALL") or any(
-        word.text.lower().endswith("s") and word.text.lower() != "rendez-vous"
-        for word in clause.all("APPOINTMENT")
-    )
-    if len(found) == 1 or (several and (plural or len(found) == len(clause.values("ID")))):
-        return found
-    lines = []
-    for activity in found[:8]:
-        booking = diary.booking_of(plan, activity.id)
-        lines.append(", ".join([activity.id, activity.title, *([instant(booking.start)] if booking else [])]))
-    raise Hindrance(
-        "\n".join([_("Which appointment or task?"), *lines]), [activity.id for activity in found[:8]]
-    )
 
 
 def _source_and_goal(clause: Clause) -> tuple[Clause, Clause]:
@@ -107,13 +34,13 @@ def _source_and_goal(clause: Clause) -> tuple[Clause, Clause]:
             source, goal = Clause(clause.words[:start]), Clause(clause.words[start:])
             if source.has("ID ACTIVITY SKILL PERSON"):
                 return source, goal
-    return clause.without(_WHEN), Clause(tuple(clause.all(_WHEN)))
+    return clause.without(WHEN), Clause(tuple(clause.all(WHEN)))
 
 
 def _start(goal: Clause, problem: TimetableProblem, plan: Plan | None, activity: str) -> datetime | None:
     """The time given; or else, on the day given, the same time if it is free, or the first free one."""
     old = diary.booking_of(plan, activity)
-    if not goal.has(_WHEN):
+    if not goal.has(WHEN):
         return None
     if not goal.dates and not old:
         raise Hindrance(_("On which day?"))
@@ -139,10 +66,10 @@ def _start(goal: Clause, problem: TimetableProblem, plan: Plan | None, activity:
 
 def move(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Action]:
     source, goal = _source_and_goal(clause)
-    named = _providers(goal, problem)
-    if not named and not goal.has(_WHEN) and clause.has("ID"):
-        source, named = clause.without("PERSON"), _providers(clause, problem)[:1]
-    if not named and not goal.has(_WHEN) and not clause.has("LENGTH"):
+    named = providers(goal, problem)
+    if not named and not goal.has(WHEN) and clause.has("ID"):
+        source, named = clause.without("PERSON"), providers(clause, problem)[:1]
+    if not named and not goal.has(WHEN) and not clause.has("LENGTH"):
         raise Doubt(_("To when, or to whom?"))
     actions: list[Action] = []
     for activity in chosen(source, problem, plan, several=not goal.has("TIME")):
@@ -154,7 +81,11 @@ def move(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[A
             start = old.start + timedelta(minutes=clause.first("LENGTH") * (-1 if earlier else 1))
         if plan is None:
             actions.append(
-                AddRow(row=model.Pin(id=activity.id, start=start and Moment.at(start), named=tuple(named)))
+                AddRow(
+                    row=model.Pin(
+                        id=activity.id, start=Moment.at(start) if start else None, named=tuple(named)
+                    )
+                )
             )
         else:
             actions.append(Move(id=activity.id, start=start, named=tuple(named), pin=True))
@@ -164,7 +95,7 @@ def move(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[A
 def new_appointment(clause: Clause, problem: TimetableProblem) -> Appointment:
     """What the clause leaves unsaid is taken from the appointments most like it."""
     titles = {title for each in clause.values("ACTIVITY") for title in each}
-    named, skills = _providers(clause, problem), clause.values("SKILL")
+    named, skills = providers(clause, problem), clause.values("SKILL")
     skills = (
         skills
         or [row.skills[0] for row in problem.resources if row.name in named and row.skills and not titles][:1]
@@ -257,21 +188,21 @@ def book(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[A
 
 def cancel(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Action]:
     tasks = [task for task in problem.tasks if task.task in clause.values("ID")]
-    if tasks and not clause.has(f"{_WHEN} HASH"):
+    if tasks and not clause.has(f"{WHEN} HASH"):
         return [RemoveRow(row=task) for task in tasks]
     found = chosen(
-        clause if clause.has("APPOINTMENT ID SKILL ACTIVITY") else clause + [clause.words[0].tagged("ALL")],
+        clause if clause.has("APPOINTMENT ID SKILL ACTIVITY") else Clause((*clause.words, Word("ALL"))),
         problem,
         plan,
         several=True,
     )
-    if plan is None and clause.has(_WHEN) and not clause.has("ID"):
+    if plan is None and clause.has(WHEN) and not clause.has("ID"):
         raise Hindrance(_("There is no plan yet. Shall I make one?"), [_("Solve")])
     return [Cancel(id=a.id) if isinstance(a.row, Appointment) else Unplace(id=a.id) for a in found]
 
 
 def pin(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Action]:
-    if not clause.has("UNPIN") and clause.has("ID") and clause.has(f"{_WHEN} PERSON"):
+    if not clause.has("UNPIN") and clause.has("ID") and clause.has(f"{WHEN} PERSON"):
         return move(clause, problem, plan)
     ids = tuple(activity.id for activity in activities(clause, problem, plan))
     if not ids:
@@ -284,7 +215,7 @@ def swap(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[A
         raise Hindrance(_("There is no plan yet. Shall I make one?"), [_("Solve")])
     tag = "ID" if len(clause.all("ID")) > 1 else "PERSON"
     pair = clause.all(tag)[:2]
-    sides = [clause.without(tag) + [word] for word in pair]
+    sides = [Clause((*clause.without(tag).words, word)) for word in pair]
     if tag == "PERSON" and not patients(clause, problem):
         return [
             Move(id=activity.id, named=(other.value,))

@@ -1,6 +1,7 @@
 """How many people a shift needs."""
 
 from datetime import date
+from typing import Any
 
 from assistant.actions import Action, SetDemand
 from assistant.chat.drafts import selections
@@ -37,7 +38,7 @@ def _step(clause: Clause) -> int:
     return int(clause.first("NUM") or 1) * (-1 if clause.has("DOWN REMOVE") else 1)
 
 
-def _adjusted(clause: Clause, problem: RosterProblem, code: str, figures: dict[str, int]) -> list[Action]:
+def _adjusted(clause: Clause, problem: RosterProblem, code: str, figures: dict[str, Any]) -> list[Action]:
     """A row for a date hides the general one, so it takes over whatever the planner did not mention."""
     who, step = selections.who(clause), _step(clause)
     by_row: dict[Demand | None, list[date]] = {}
@@ -53,7 +54,9 @@ def _adjusted(clause: Clause, problem: RosterProblem, code: str, figures: dict[s
             for name in ("min", "target", "max")
             if (value := getattr(row, name, None)) is not None
         }
-        new = {name: max(value + step, 0) for name, value in (old or {"min": 0}).items()} if step else figures
+        new: dict[str, Any] = (
+            {name: max(value + step, 0) for name, value in (old or {"min": 0}).items()} if step else figures
+        )
         low, high = min(new.values()), max(new.values())
         kept = {name: min(value, low) if name == "min" else max(value, high) for name, value in old.items()}
         if "target" in kept and "max" in new:
@@ -68,7 +71,7 @@ def _adjusted(clause: Clause, problem: RosterProblem, code: str, figures: dict[s
 
 
 def demand(clause: Clause, problem: RosterProblem) -> list[Action]:
-    figures = {name: int(value) for name, value in selections.limits(clause, "min").items()}
+    figures: dict[str, Any] = {name: int(value) for name, value in selections.limits(clause, "min").items()}
     if clause.has("ONLY") and "max" in figures:
         figures = dict.fromkeys(("min", "target"), figures["max"])
     if not figures:

@@ -11,7 +11,7 @@ from planning.language import _
 from planning.problem import Plan, Problem
 from planning.roster.model import Request, RosterProblem
 from planning.selectors import Days, Interval, Moment, Pick
-from planning.selectors.pick import OFF
+from planning.selectors.pick import LEAVE, OFF
 from planning.timetable.model import TimetableProblem
 
 
@@ -49,7 +49,7 @@ def _withdrawn(clause: Clause, problem: Problem, kinds: tuple[str, ...]) -> list
     else:
         actions += [RemoveRow(row=row) for row in problem.requests if row.name in names]
     if not actions:
-        text = _("I find nothing of the kind to take back for {names}. What should change?")
+        text = _("I find nothing of the kind to take back for {names}.")
         raise Doubt(text.format(names=wording.listing(names)))
     return actions
 
@@ -111,7 +111,8 @@ def _wanted_shifts(clause: Clause) -> list[str]:
     """Of "days rather than nights" and "from days to nights", the one that is wanted."""
     if len(clause.values("SHIFT")) > 1:
         if clause.says(
-            "(FROM|OF) THE? SHIFT _* (TO|AT) THE? SHIFT|(MOVE|SWAP|CHANGE) _* SHIFT _* (TO|FOR|IN|PER|WITH) _? SHIFT"
+            "(FROM|OF) THE? SHIFT _* (TO|AT) THE? SHIFT"
+            "|(MOVE|SWAP|CHANGE) _* SHIFT _* (TO|FOR|IN|PER|WITH) _? SHIFT"
         ):
             return list(clause.values("SHIFT")[-1])
         for tags in ("INSTEADOF THAN", "NOT", "TO IN"):
@@ -135,7 +136,7 @@ def wish(clause: Clause, problem: Problem) -> list[Action]:
     resting = resting or bool(claimed and not shifts and isinstance(problem, RosterProblem))
     prefers = resting == against if not (resting and against and clause.has("WORK DO SHIFT EVENT")) else False
     days = selections.days(clause.without("DATE"), halves=isinstance(problem, RosterProblem))
-    spans = selections.stretches(clause.dates) or [(None, None)]
+    spans: list[tuple[date | None, date | None]] = [*selections.stretches(clause.dates)] or [(None, None)]
     if isinstance(problem, RosterProblem):
         if not (shifts or days or clause.dates):
             raise Doubt(_("On which day?"))
@@ -169,7 +170,10 @@ def pin(clause: Clause, problem: RosterProblem, plan: Plan | None) -> list[Actio
     shifts = [] if clause.has("UNPIN") else _wanted_shifts(clause)
     off = clause.has("OFF REST") and not shifts
     if clause.has("UNPIN") or (
-        clause.has("PIN") and not shifts and not off and (plan or not clause.has("PERSON"))
+        clause.has("PIN")
+        and not shifts
+        and not off
+        and (plan or not clause.has("PERSON") or not clause.has("DATE"))
     ):
         names = selections.people(clause, problem) if clause.has("PERSON GROUP") else ()
         spans = (
@@ -208,13 +212,24 @@ def swap(clause: Clause, problem: RosterProblem, plan: Plan | None) -> list[Acti
         raise Doubt(_("With whom?") if len(names) == 1 else _("A swap takes two people. Which two?"))
     if plan is None:
         raise Hindrance(_("There is no plan yet. Shall I make one?"), [_("Solve")])
+    parts: list[grid.Half] = [half] if problem.kind == "roster" or half is not None else [0, 1]
+    row = grid.fitted(problem, plan).rows[names[0]]
+    if len(names) == 2 and not clause.all("PERSON")[0].text and not clause.has("SWAP"):
+        # "Ana is sick and Ben covers": Ana's cells are gone by then, so they are copied from the plan as it is.
+        cells = [
+            (day, part, row[grid.periods(problem, day, half=part)[0]]) for day in dates for part in parts
+        ]
+        worked = [cell for cell in cells if cell[2] not in ("", LEAVE)]
+        if not worked:
+            raise Hindrance(_("{name} has no shift to cover then.").format(name=names[0]))
+        return [
+            SetCell(person=names[1], day=day, half=part, value=value, pin=True) for day, part, value in worked
+        ]
     if len(names) == 2:
         return [
             Swap(person=names[0], other=names[1], day=a, last=b, half=half)
             for a, b in selections.stretches(dates)
         ]
-    row = grid.fitted(problem, plan).rows[names[0]]
-    parts = [half] if problem.kind == "roster" or half is not None else [0, 1]
     return [
         SetCell(person=names[0], day=day, half=part, value=row[grid.periods(problem, other, half=part)[0]])
         for day, other in (dates, dates[::-1])

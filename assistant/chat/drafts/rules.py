@@ -5,7 +5,7 @@ from typing import Any
 from assistant.actions import Action, AddRow, ChangeRow, RemoveRow, row_sentence
 from assistant.chat.drafts import selections
 from assistant.chat.drafts.rule_fields import fields_of
-from assistant.chat.intents.rules import is_ban, rule_named
+from assistant.chat.intents.rules import LIMITS, is_ban, lifts_ban, rule_named
 from assistant.chat.words import Clause, Doubt, Hindrance
 from planning.language import _
 from planning.objectives import MUST, WISHES
@@ -93,7 +93,37 @@ def _same_place(row: Rule, new: Rule, problem: RosterProblem) -> bool:
     return alike and bounded and (row.per == new.per or not new.per or row.per.days == new.per.days == 7)
 
 
+def _allowed(clause: Clause, problem: RosterProblem) -> list[Action]:
+    """Lift what keeps these people from these shifts: their own Never rows, and their Can work."""
+    frame = frame_of(problem)
+    actions: list[Action] = [
+        RemoveRow(row=row)
+        for row in meant(clause, problem, "Never")
+        if set(row.who.items) <= set(clause.people) and _shifts(row) <= set(clause.shifts)
+    ]
+    for person, skills in zip(problem.staff, frame.skills, strict=True):
+        able = [code for n, code in enumerate(frame.codes) if skills >> n & 1]
+        if person.name in clause.people and not set(clause.shifts) <= set(able):
+            wider = Pick.of(*(code for code in frame.codes if code in (*able, *clause.shifts)))
+            actions.append(ChangeRow(old=person, new=person.replace(can_work=wider)))
+    if not actions:
+        raise Hindrance(_("The plan has that already."))
+    return actions
+
+
+def _is_contract(clause: Clause) -> bool:
+    """Ana works 28 hours a week: a figure with no word of a limit."""
+    weekly = all(per.days == 7 for per in clause.values("PERIOD"))
+    plain = not clause.has(f"{LIMITS} RULE SHIFT DATE DAYS AVERAGE") and not clause.negated
+    return clause.has("PERSON") and clause.has("NUM") and weekly and plain
+
+
 def rule(clause: Clause, problem: RosterProblem) -> list[Action]:
+    if lifts_ban(clause):
+        return _allowed(clause, problem)
+    if rule_named(clause) == "Hours" and _is_contract(clause):
+        people = (person for person in problem.staff if person.name in clause.people)
+        return [ChangeRow(old=p, new=p.replace(hours_per_week=clause.values("NUM")[-1])) for p in people]
     name = rule_named(clause, problem.kind == "posts") or (
         "Never" if is_ban(clause) or (clause.has("PERSON") and clause.has("SHIFT")) else ""
     )

@@ -1,6 +1,6 @@
 """Telling changes apart."""
 
-from assistant.chat.intents.rules import LIMITS, is_ban, rule_named
+from assistant.chat.intents.rules import LIMITS, is_ban, lifts_ban, rule_named
 from assistant.chat.words import ABSENCES, ENTITIES, UNKNOWN, Clause
 
 _RANKING = (
@@ -45,6 +45,8 @@ def _is_demand(clause: Clause) -> bool:
         return False
     if clause.has(UNKNOWN) and not clause.has("SHIFT SHIFTS TIME"):
         return False  # three more beds
+    if clause.find("^ (ALL|NOBODY) _? (DO|WORK)"):
+        return False
     if clause.has("NUM"):
         if clause.says("NUM SHIFT"):  # four nights are one person's, unless a date is given
             return clause.has("DATE NEED") and not clause.has("NOBODY EVERY ALL GROUP")
@@ -70,6 +72,15 @@ def takes_back(clause: Clause) -> bool:
     if clause.find(f"(CANCEL|REMOVE|UNDO|IGNORE) (PERSON|DATE|PRON)* {absent}|(LEAVE|WANT) _{{0,3}} CANCEL"):
         return clause.has("CANCEL") or not clause.says("PERSON _* (COMMA|BECAUSE|PRON)")
     if clause.find("CANCEL (PERSON|DATE)* OFF"):
+        return True
+    unwanted = clause.find("NOT NEED|NEED NOT") or (
+        clause.has("ANYMORE") and clause.has("WANT") and clause.has("NOT")
+    )
+    if unwanted and clause.has("OFF LEAVE"):
+        return True
+    if clause.find(
+        "^ PERSON (BE FREE|CAN (WORK|PRESENT)) (AGAIN|BACK|INSTEAD)? DATE (AGAIN|BACK)? $"
+    ) and not clause.has("QUERY POLITE"):
         return True
     denied = clause.find(
         "PERSON (BE|AUX|HAVE|TAKE|DO)? (INSTEAD)? NOT (BE|TAKE|HAVE|INSTEAD)* (SICK|LEAVE|AWAY|OFF)"
@@ -115,6 +126,8 @@ def _personal(clause: Clause) -> str:
         return "pin" if working or clause.find("INSTEADOF (OFF|REST|LEAVE)") else "absence"
     if clause.negated:
         return "pin" if len(clause.values("SHIFT")) > 1 and clause.has("COMMA BUT AND") else "absence"
+    if clause.has("APPOINTMENT") and not clause.has("SHIFT WORK PUT"):
+        return "absence"
     if clause.has("FREE CAN") and not clause.has("POLITE PUT MUST"):
         return "what_if" if clause.find("^ ASK? CAN|ASK CAN") else "wish"
     if clause.has("SHIFT WORK PIN MUST PRESENT") or (
@@ -122,7 +135,7 @@ def _personal(clause: Clause) -> str:
     ):
         return "pin"
     elsewhere = clause.has("DATE") and clause.says("BE (IN|AT|TO) (THE|A)? UNKNOWN")  # Ana is in Lisbon
-    return "absence" if clause.has("APPOINTMENT") or elsewhere else ""
+    return "absence" if elsewhere else ""
 
 
 def _is_swap(clause: Clause) -> bool:
@@ -131,8 +144,13 @@ def _is_swap(clause: Clause) -> bool:
         return moved and (not clause.has("SHIFT OFF LEAVE") or len(clause.all("DATE")) > 1)
     if clause.says("PERSON AND PERSON (TO|IN|ON|OF) SHIFT") and not clause.has("SWAP"):
         return False
-    handed = "(TAKE|GIVE|DO|WORK) _* PERSON S|(GIVE|TAKE|DO) _* (SHIFT|SHIFTS) _* OF PERSON|(TAKE|DO|WORK) _* FOR PERSON"
-    return clause.has("SWAP COVER INSTEADOF MOVE CHANGE") or bool(clause.says(handed))
+    handed = (
+        "(TAKE|GIVE|DO|WORK) _* PERSON S|(GIVE|TAKE|DO) _* (SHIFT|SHIFTS) _* OF PERSON"
+        "|(TAKE|DO|WORK) _* FOR PERSON"
+    )
+    return clause.has("SWAP COVER INSTEADOF MOVE CHANGE") or bool(
+        clause.says(f"{handed}|PRON (SHIFT|SHIFTS)")
+    )
 
 
 def in_roster(clause: Clause, posts: bool) -> str:
@@ -142,6 +160,8 @@ def in_roster(clause: Clause, posts: bool) -> str:
     if _is_demand(clause) and rule not in ("Same all day", "Change at noon"):
         return "demand"
     if rule or (clause.has("RULE") and not clause.has("DATE")):
+        return "rule"
+    if lifts_ban(clause):
         return "rule"
     if is_ban(clause) and not _is_wish(clause) and not takes_back(clause):
         return "rule"

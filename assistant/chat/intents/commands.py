@@ -26,7 +26,10 @@ def _solves(clause: Clause) -> bool:
         return True
     if clause.has("HALT"):
         return clause.only("HALT IT") and not clause.has(UNKNOWN)
-    makes = "^ PLAN IT? AGAIN|(DO|PUT|PIN|CHANGE|REDO|ADD|FIND|COVER|BOOK) (ADD|ALL|SOUND)? PLAN (?!PERSON)|(NEED|IWANT|GIVE) ADD PLAN|^ ADD PLAN"
+    makes = (
+        "^ PLAN IT? AGAIN|(DO|PUT|PIN|CHANGE|REDO|ADD|FIND|COVER|BOOK) (ADD|ALL|SOUND)? PLAN "
+        "(?!PERSON)|(NEED|IWANT|GIVE) ADD PLAN|^ ADD PLAN"
+    )
     mends = "(PIN|COVER) _? (GAP|WRONG)|^ PIN IT? $|(DO|REDO) IT? AGAIN|^ AGAIN $"
     if clause.has("FAIR PRIORITY") or (
         clause.has(_PARTICULAR) and not clause.find("NUM (MINUTES|SECONDS|MIN)")

@@ -43,9 +43,9 @@ def _about_rest(clause: Clause) -> str:
     )
     if not resting or clause.find("SINGLE") or (about_weekends(clause) and not clause.has("HOURS")):
         return ""
-    if clause.find(f"AFTER _{{0,3}} {_STEP}|SHIFT _{{0,3}} FOLLOWED|NEXTDAY") and clause.has("SHIFT"):
-        if not clause.find("(NOT|NEVER) SHIFT"):
-            return "Rest after"
+    following = clause.find(f"AFTER _{{0,3}} {_STEP}|SHIFT _{{0,3}} FOLLOWED|NEXTDAY")
+    if following and clause.has("SHIFT") and not clause.find("(NOT|NEVER) SHIFT"):
+        return "Rest after"
     if clause.has("HOURS") or (clause.has("REST") and not clause.has("DAY DATE PERSON ROW")):
         return "Weekly rest" if clause.has("PERIOD") else "Minimum rest"
     return ""
@@ -85,7 +85,8 @@ def rule_named(clause: Clause, posts: bool = False) -> str:
     ):
         return "Only patterns"
     if not dated and clause.find(
-        f"{_STEP} _{{0,3}} (AFTER|BEFORE|FOLLOWED|THEN|NEXTDAY) _{{0,2}} {_STEP}|AFTER {_STEP} _{{0,4}} {_STEP}"
+        f"{_STEP} _{{0,3}} (AFTER|BEFORE|FOLLOWED|THEN|NEXTDAY) _{{0,2}} {_STEP}"
+        f"|AFTER {_STEP} _{{0,4}} {_STEP}"
     ):
         return "Never"
     if (
@@ -111,6 +112,13 @@ def rule_named(clause: Clause, posts: bool = False) -> str:
         clause.has("PERIOD") or (clause.has(f"{LIMITS} ONLY") and (clause.has("PERSON") or not dated))
     ):
         return "Count"
+    if (
+        clause.has("PERSON")
+        and clause.has("DOWN")
+        and not dated
+        and (clause.has("SHIFT") or about_weekends(clause))
+    ):
+        return "Count" if clause.has("SHIFT") else "Weekends"  # fewer nights for Ben
     if clause.has("PERIOD") and clause.has("RULE MAX"):
         return "Count"
     return ""
@@ -127,3 +135,13 @@ def is_ban(clause: Clause) -> bool:
         return False
     taken_off = clause.has("REMOVE HALT WITHOUT MAX") or (clause.has("OFF") and clause.has("SHIFT"))
     return clause.has("PERSON GROUP NOBODY ALL") and (clause.has("NOT NEVER NOBODY ONLY") or taken_off)
+
+
+def lifts_ban(clause: Clause) -> bool:
+    """Ben can now do nights."""
+    return bool(
+        clause.find(
+            "^ (PERSON AND?)+ (BE)? CAN AGAIN? (DO|WORK)? AGAIN? (SHIFT AND?)+ (AGAIN|ALSO)? $"
+            "|^ CAN PERSON (DO|WORK) SHIFT AGAIN? $"
+        )
+    ) and not clause.has("QUERY")

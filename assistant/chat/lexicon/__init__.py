@@ -1,4 +1,4 @@
-"""The words that the assistant knows, from one text file a language.
+"""The words that the assistant knows, from a folder of text files for each language.
 
 An entry is `TAG TAG=value: phrase, phrase`, and may go on over indented lines. `TAG#1` numbers its phrases
 from 1. In a phrase, `(a|b)` is a choice, `[a]` is optional, `word+` adds the plural (and the feminine), and
@@ -19,6 +19,7 @@ from planning.text import fold
 
 Meaning = tuple[tuple[str, Any], ...]  # (tag, value) for each word that a phrase stands for
 
+_TOPICS = ("calendar", "grammar", "changes", "questions", "rules", "nouns", "idle")
 _CHOICE = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _MARK = re.compile(r"(\w+)([~+])")
 _FRENCH_ENDINGS = "e es ent er ee ees ez ons ais ait aient era erais erait eraient eront ant"
@@ -69,7 +70,8 @@ def _meaning(head: str, place: int) -> Meaning:
 
 @cache
 def phrases(language: Language) -> dict[tuple[str, ...], Meaning]:
-    text = (Path(__file__).parent / f"{language}.txt").read_text(encoding="utf-8")
+    folder = Path(__file__).parent / language
+    text = "".join((folder / f"{topic}.txt").read_text(encoding="utf-8") for topic in _TOPICS)
     written: dict[tuple[str, ...], Meaning] = {}
     derived: dict[tuple[str, ...], Meaning] = {}
     for entry in re.sub(r"\n +", " ", text).splitlines():

@@ -7,7 +7,22 @@ from planning.roster.model import Demand, Person, Request, Roster, RosterProblem
 from planning.timetable.model import Appointment, Need, Resource, Task, TimetableProblem
 
 TODAY = date(2026, 11, 2)
-NAMES = ["Alice Martin", "Boris Nguyen", "Céline Roux", "David Okoro", "Emma Weiss", "Fatou Diallo", "Gaël Perrin", "Hana Sato", "Ivan Petrov", "Julie Martin", "Léa Blanc", "Léa Costa", "Will Turner", "June Park"]
+NAMES = [
+    "Alice Martin",
+    "Boris Nguyen",
+    "Céline Roux",
+    "David Okoro",
+    "Emma Weiss",
+    "Fatou Diallo",
+    "Gaël Perrin",
+    "Hana Sato",
+    "Ivan Petrov",
+    "Julie Martin",
+    "Léa Blanc",
+    "Léa Costa",
+    "Will Turner",
+    "June Park",
+]
 
 
 def jan(day):

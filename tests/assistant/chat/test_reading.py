@@ -1,0 +1,113 @@
+from datetime import date
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from assistant.chat.lexicon import vocabulary
+from assistant.chat.reading import as_data, understand
+from planning.roster.model import Person
+from tests.assistant.chat.plans import TODAY, clinic, jan, ward
+
+
+def read(sentence, problem=None, today=TODAY):
+    return as_data(understand(sentence, problem or ward(), today=today))
+
+
+def days(data):
+    return [int(day[-2:]) for day in data["dates"]]
+
+
+@pytest.mark.parametrize(
+    ("said", "expected"),
+    [
+        ("today", [12]),
+        ("tomorrow", [13]),
+        ("this Friday", [15]),
+        ("next Tuesday", [19]),
+        ("next week", list(range(18, 25))),
+        ("this weekend", [16, 17]),
+        ("until the 14th", [12, 13, 14]),
+        ("for the rest of the week", list(range(12, 18))),
+    ],
+)
+def test_days_are_counted_from_today_while_the_plan_is_under_way(said, expected):
+    assert days(read(f"Boris is sick {said}", today=jan(12))) == expected
+
+
+def test_a_day_of_the_month_that_comes_twice_is_asked_about():
+    longer = ward().replace(end=date(2027, 2, 14))
+    assert "Thu 7 Jan or Sun 7 Feb" in read("Boris is sick on the 7th", longer)["question"]
+    assert read("Boris is sick on Sunday 7th", longer)["dates"] == ["2027-02-07"]
+    assert read("Boris is sick 30 Jan to 1 Feb", longer)["dates"] == [
+        "2027-01-30",
+        "2027-01-31",
+        "2027-02-01",
+    ]
+
+
+def test_a_weekday_that_contradicts_its_number_is_asked_about():
+    assert "Wed 13 Jan or Tue 12 Jan" in read("Boris is sick on Tuesday 13")["question"]
+
+
+def test_a_range_is_cut_at_the_end_of_the_plan():
+    assert days(read("Boris is on leave from 29 Jan to 5 Feb")) == [29, 30, 31]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "people"),
+    [
+        ("Mark Boris as sick on the 12th", ["Boris Nguyen"]),
+        ("Mark is sick on the 12th", ["Mark Oduya"]),
+        ("swap mark and june on the 12th", ["Mark Oduya", "June Park"]),
+        ("Who will work with Boris on the 12th?", ["Boris Nguyen"]),
+        ("Boris will be away on the 12th", ["Boris Nguyen"]),
+        ("On the 12th June is sick", ["June Park"]),
+        ("Léa B. is sick on the 12th", ["Léa Blanc"]),
+    ],
+)
+def test_names_that_are_also_words(sentence, people):
+    problem = ward().replace(staff=(*ward().staff, Person(name="Mark Oduya")))
+    assert read(sentence, problem)["people"] == people
+
+
+@pytest.mark.parametrize(
+    ("sentence", "expected"),
+    [
+        (
+            "Boris is sick on the 12th and Emma on the 14th",
+            [("absence", "Boris", 12), ("absence", "Emma", 14)],
+        ),
+        ("Boris is sick on the 12th, who can cover?", [("absence", "Boris", 12), ("cover", "Boris", 12)]),
+        ("Boris est absent le 5 et aimerait son 9", [("absence", "Boris", 5), ("wish", "Boris", 9)]),
+        (
+            "Put Emma on nights on the 6th. Boris is off on the 7th.",
+            [("pin", "Emma", 6), ("absence", "Boris", 7)],
+        ),
+    ],
+)
+def test_several_requests_in_one_sentence(sentence, expected):
+    data = read(sentence)
+    found = [(each["intent"], each["people"][0].split()[0], *days(each)) for each in (data, *data["more"])]
+    assert found == expected
+
+
+def test_a_part_that_is_not_understood_is_listed():
+    assert read("Boris is sick on the 12th and water the plants")["more"][0]["intent"] == "unclear"
+
+
+@settings(max_examples=80)
+@given(
+    st.lists(
+        st.sampled_from([*sorted(vocabulary("en") | vocabulary("fr")), *["Boris", "12", "A001", ","] * 400]),
+        max_size=9,
+    )
+)
+def test_any_run_of_known_words_gets_a_reading(words):
+    for problem in (ward(), clinic()):
+        assert read(" ".join(words), problem)["intent"]
+
+
+@pytest.mark.parametrize("text", ["", "   ", "?!", "12" * 600, "\x00‮", "Boris is sick on 99/99"])
+def test_odd_text_changes_nothing(text):
+    assert not any(reading.actions for reading in understand(text, ward()))
