@@ -6,7 +6,9 @@ time at which someone is free, and the trail is laid where it ends up.
 
 import numpy as np
 
-from planning.objectives import EVEN_WORKLOAD
+from planning.faults import InputError
+from planning.language import _
+from planning.objectives import EVEN_WORKLOAD, FINISH_EARLY
 from planning.timetable.activities import Activity
 from planning.timetable.model import Timetable, TimetableProblem
 from solvers.run import Outcome, Run
@@ -22,6 +24,11 @@ LEAVERS = 2  # about so many activities draw a new time in each ant of a replan
 
 
 def solve(problem: TimetableProblem, run: Run, start: Timetable | None) -> Outcome:
+    # Its days and times are drawn to spread the load, which is the opposite of finishing early.
+    if any(objective.name == FINISH_EARLY and objective.on for objective in problem.objectives):
+        raise InputError.saying(
+            _("the ant colony cannot take the objective Finish early. Turn it off, or choose another method.")
+        )
     return attempt(_forage, __name__, problem, run, start)
 
 

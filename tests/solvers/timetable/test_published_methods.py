@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from benchmarks.generators import crespy, gerard
+from planning.faults import InputError
 from planning.objectives import Priority
 from planning.problem import validate
 from planning.timetable.model import Absence, Pin, TimetableAnchor, Wish
@@ -93,7 +94,11 @@ def test_finish_early(method):
         time_step=60,
         priorities=[Priority(objective="Finish early", priority=2)],
     )
-    assert solved(problem, method, 20).audit.scores[1].penalty <= (6 if method != "ants" else 8)
+    if method == "ants":
+        with pytest.raises(InputError, match="Finish early"):
+            solved(problem, method)
+    else:
+        assert solved(problem, method, 20).audit.penalties[2] == 6
 
 
 @every_method
