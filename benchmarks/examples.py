@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from statistics import median
 from threading import Event
 
+from benchmarks.trials import header, row
 from planning.findings import Audit
 from planning.objectives import MINIMUM_COVER, levels
 from planning.problem import Problem, audit
@@ -45,18 +46,14 @@ def until_covered(problem: Problem, options: Options, allowed: int = 0) -> Trial
 
 
 def print_table(names: Iterable[str], method: str, seeds: int, limit: float, goals: dict[str, int]) -> None:
-    print("| Example | Open shifts allowed | Seeds that got there | Median s | Slowest s | Open shifts |")
-    print("|---|---|---|---|---|---|")
+    header("Example", "Open shifts allowed", "Seeds that got there", "Median s", "Slowest s", "Open shifts")
     for name in names:
         problem, allowed = rosters.EXAMPLES[name].build(), goals.get(name, 0)
         trials = [until_covered(problem, Options(limit, method, seed), allowed) for seed in range(seeds)]
         seconds, left = [trial.seconds for trial in trials], [trial.open_shifts for trial in trials]
         spread = f"{min(left)} to {max(left)}" if len(set(left)) > 1 else left[0]
         met = f"{sum(trial.met for trial in trials)} of {seeds}"
-        print(
-            f"| {name} | {allowed} | {met} | {median(seconds):.1f} | {max(seconds):.1f} | {spread} |",
-            flush=True,
-        )
+        row(name, allowed, met, f"{median(seconds):.1f}", f"{max(seconds):.1f}", spread)
 
 
 def main() -> None:

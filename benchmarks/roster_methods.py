@@ -8,6 +8,7 @@ from statistics import mean
 
 from assistant.compare import ideal_values, vmoy
 from benchmarks.examples import open_shifts, print_table, until_covered
+from benchmarks.trials import header, row
 from solvers import Options, compiled, prepare, solve
 from templates.examples import rosters
 from templates.examples.hotel_dieu import hotel_dieu
@@ -25,8 +26,7 @@ SOLVED_IN_THE_THESIS = (
 
 
 def ahiod(units: int, limit: float) -> None:
-    print("| Nurses | Unit | Optimum's Vmoy | tabu | Alternatives | genetic | Alternatives |")
-    print("|---|---|---|---|---|---|---|")
+    header("Nurses", "Unit", "Optimum's Vmoy", "tabu", "Alternatives", "genetic", "Alternatives")
     gaps: dict[str, list[float]] = {"tabu": [], "genetic": []}
     for size in SIZES:
         for seed in range(units):
@@ -40,12 +40,10 @@ def ahiod(units: int, limit: float) -> None:
                 value = vmoy(result.audit.scores, ideals) if result.audit.legal else float("inf")
                 found.append(value - least)
                 cells += [f"{value:.2f}", result.measures["alternatives"]]
-            print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+            row(*cells)
     for method, found in gaps.items():
         close = sum(gap <= VMOY_MARGIN for gap in found)
-        print(
-            f"\n`{method}`: within {VMOY_MARGIN} on {close} of {len(found)}; mean gap {mean(found):.3f} in {limit:g} s."
-        )
+        print(f"\n`{method}`: within {VMOY_MARGIN} on {close} of {len(found)}; mean gap {mean(found):.3f}.")
 
 
 def bourdais(seeds: int, limit: float) -> None:
@@ -78,7 +76,6 @@ def main() -> None:
     if "ahiod" in chosen.only:
         ahiod(chosen.units, chosen.time_limit or 5)
     if "bourdais" in chosen.only:
-        print()
         bourdais(chosen.seeds, chosen.time_limit or 60)
     if "brauner" in chosen.only:
         print()
