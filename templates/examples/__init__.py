@@ -13,4 +13,4 @@ EXAMPLES: dict[str, Example] = {**rosters.EXAMPLES, **timetables.EXAMPLES}
 
 def starter(kind: Kind, language: Language = "en") -> Problem:
     """The small plan that fills a new template of this kind."""
-    return {**rosters.STARTERS, **timetables.STARTERS}[kind](language)
+    return (rosters.STARTERS[kind] if kind in rosters.STARTERS else timetables.STARTERS[kind])(language)

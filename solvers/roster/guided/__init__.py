@@ -4,6 +4,7 @@ The thesis stops at the first legal roster with its minimum cover. From there th
 and bound, one rank after another, while restarts still find better.
 """
 
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -111,7 +112,7 @@ class Guide:
             self.model,
             self.run,
             self.run.left,
-            heard=lambda solution: self.best.offer(self.model.read(solution, self.best.grid)),
+            heard=self.heard,
             search_branching=BRANCHING[fruitless % len(BRANCHING)],
             max_number_of_conflicts=int(first_budget * GROWTH ** min(fruitless, 40)),
             random_seed=int(self.random.integers(2**31)),
@@ -122,6 +123,9 @@ class Guide:
         self.measures["restarts"] += 1
         self.measures["backtracks"] += solver.num_conflicts
         return status
+
+    def heard(self, solution: Sequence[int]) -> None:
+        self.best.offer(self.model.read(solution, self.best.grid))
 
     def set_order(self, keep: bool) -> None:
         """Leave first, as early as it can be taken; then each cell's values, from the most liked.
