@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from assistant.chat.words import ABSENCES, ENTITIES, UNKNOWN, Clause, Word, tag_at
+from assistant.chat.words import ABSENCES, ASIDE, ENTITIES, UNKNOWN, Clause, Word, tag_at
 
 COMMANDS = "SOLVE REPLAN UNDO REDO EXPORT"
 QUESTIONS = "WHO WHY WHAT WHEN WHERE HOWMANY SHOW ASK WHATIF FIND CHECK"
@@ -32,6 +32,40 @@ def _pieces(words: list[Word]) -> list[Clause]:
 
 def _is_command(piece: Clause) -> bool:
     return piece.has(COMMANDS) or bool(piece.find("(CHANGE|PIN|DO) PLAN") and not piece.has("PERSON DATE"))
+
+
+def _is_request(piece: Clause) -> bool:
+    named = piece.has("PERSON NUM OBJECTIVE ID") and piece.has(f"{_ACTS} {QUESTIONS}")
+    commanding = piece.has(COMMANDS) or (piece.has("CANCEL") and piece.only("CANCEL IT"))
+    return named or commanding or (piece.has(QUESTIONS) and piece.has(f"{ENTITIES} WRONG GAP"))
+
+
+def _is_scenery(piece: Clause) -> bool:
+    """ "What a pain", "Before I print it", "There is a big list on the 12th"."""
+    if (
+        piece.has("PERSON GROUP SHIFT NUM ID OBJECTIVE SKILL ACTIVITY WHATIF IF WHO WHY RULE")
+        or piece.words[-1].tag == "AND"
+    ):
+        return False
+    unsure = any(word.tag == UNKNOWN or word.guessed for word in piece.words)
+    unsure = unsure and not piece.says(f"^ POLITE? ({COMMANDS.replace(' ', '|')})")
+    return unsure or bool(piece.says("^ (BEFORE|BECAUSE|NOT WANT|PRESENT S|THIS PLAN)"))
+
+
+def _set_aside(pieces: list[Clause]) -> list[Clause]:
+    """Scenery before a request keeps its dates and its tone. Its other words must not steer the reading."""
+    kept = f"DATE DAYS TIME HALF SOFT SOFTEN SICK LEAVE POLITE {' '.join(_CUTS)}".split()
+    return [
+        Clause(
+            tuple(
+                word if word.tag in kept else word.tagged(ASIDE if word.tag == UNKNOWN else "THE")
+                for word in piece.words
+            )
+        )
+        if _is_scenery(piece) and any(map(_is_request, pieces[n + 1 :]))
+        else piece
+        for n, piece in enumerate(pieces)
+    ]
 
 
 def _shared(held: Clause, piece: Clause) -> set[str]:
@@ -109,8 +143,7 @@ def _completed(clause: Clause, before: Clause) -> Clause:
     )
     standing_in = len(clause.people) == 1 and (
         clause.has("COVER SWAP INSTEADOF")
-        or (clause.says("PRON (SHIFT|SHIFTS)")
-        and clause.has("PUT TAKE GIVE DO"))
+        or (clause.says("PRON (SHIFT|SHIFTS)") and clause.has("PUT TAKE GIVE DO"))
     )
     if personal and (standing_in or not clause.has("PERSON ID")):
         clause = Clause((*_borrowed(before, "PERSON"), *clause.words))
@@ -127,7 +160,7 @@ def _counts_heads(clause: Clause) -> bool:
 
 def clauses_of(words: list[Word]) -> list[Clause]:
     found: list[Clause] = []
-    for piece in _pieces(words):
+    for piece in _set_aside(_pieces(words)):
         if found and not _stands_apart(found[-1], piece):
             found[-1] += piece.words
         else:

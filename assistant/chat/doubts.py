@@ -1,7 +1,7 @@
 """When to ask rather than guess: a name that fits two people or nobody, a date that fits two days."""
 
 from assistant.chat.intents import CHANGES, COMMANDS
-from assistant.chat.words import UNCLEAR, UNKNOWN, Clause, Doubt, Word, tag_at
+from assistant.chat.words import ASIDE, UNCLEAR, UNKNOWN, Clause, Doubt, Word, tag_at
 from planning import wording
 from planning.language import _
 from planning.unit import Kind
@@ -159,6 +159,6 @@ def remarks(clause: Clause, intent: str, kind: Kind) -> list[str]:
     idle = _IDLE.get(intent, "") + " TIME" * (
         kind in ("roster", "posts") and intent != "demand" and intent != "rule"
     )
-    if unused := [word.text for word in clause.all(f"{UNKNOWN} {idle}") if word.text]:
+    if unused := [word.text for word in clause.all(f"{UNKNOWN} {ASIDE} {idle}") if word.text]:
         said.append(_("I made no use of: {words}.").format(words=", ".join(unused)))
     return said

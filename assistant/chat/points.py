@@ -74,6 +74,8 @@ def _counts(words: list[Word], place: int) -> bool:
         )
     if tag_at(words, place - 1) == "THE" and words[place - 1].text.lower() == "le":
         return False
+    if after in ("OFF", "LEAVE") and words[place + 1].text.lower().startswith(("days", "jours")):
+        return True
     if search("^ NUM (LAST|ORD) (WEEK|EVERY? WEEKEND)", words[place : place + 4]):
         return True
     return after in _UNITS.split() or after in _PLURALS.split() or after == "DAILY"
@@ -84,7 +86,9 @@ def _is_day(words: list[Word], place: int, language: Language) -> bool:
     word, before = words[place], tag_at(words, place - 1)
     if not isinstance(word.value, int) or not 1 <= word.value <= 31 or _counts(words, place):
         return False
-    if search("PRIORITY|OBJECTIVE|WEIGHT", words) and not search("PERSON", words):
+    if search("PRIORITY|OBJECTIVE|WEIGHT", words) and not search(
+        "PERSON|SHIFT|NIGHT|EVENING|MORNING|PEOPLE", words
+    ):
         return False
     if word.tag == "ORD":
         return True

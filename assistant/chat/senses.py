@@ -141,6 +141,10 @@ def settle_senses(words: list[Word], names: Names, language: Language) -> list[W
         _day_or_shift(words, names)
         _contracts(words, names.problem)
     _parts_of_day(words, names)
+    if not search("QUERY", words):
+        _retag(words, "^ PERSON COMMA? WHO _+ COMMA", "WHO", "QUE")  # Ben, who was on nights, is sick
+    _retag(words, "(NOT|NEVER) TO? SHOW", "SHOW", "THE")  # I don't want to see...
+    _retag(words, "CHECK (IF|IT|QUE)? _{0,2} PERSON", "CHECK", "SHOW")
     if search("PERSON", words) and not search("RULE|NUM", words):  # a wish, and not a rule made a wish
         _retag(words, "SOFTEN", "SOFTEN", "WANT")
     (_french if language == "fr" else _english)(words)

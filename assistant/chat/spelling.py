@@ -1,5 +1,6 @@
 """Which language a sentence is in, and what its mistyped words were meant to be."""
 
+from collections import Counter
 from collections.abc import Collection
 from functools import cache
 
@@ -39,6 +40,8 @@ def _near(word: str, known: Collection[str], substituting: bool) -> list[tuple[i
         shuffled = sorted(other) == sorted(word)
         if other[0] != word[0] and not shuffled:
             continue
+        if distance > 1 and (Counter(word) - Counter(other) + (Counter(other) - Counter(word))).total() > 2:
+            continue  # an inspection is no misspelt infection
         if len(word) == 3 and not shuffled and len(other) != 4:
             continue
         if len(other) == len(word) < 6 and not shuffled and not substituting:

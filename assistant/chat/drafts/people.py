@@ -215,7 +215,7 @@ def swap(clause: Clause, problem: RosterProblem, plan: Plan | None) -> list[Acti
     parts: list[grid.Half] = [half] if problem.kind == "roster" or half is not None else [0, 1]
     row = grid.fitted(problem, plan).rows[names[0]]
     if len(names) == 2 and not clause.all("PERSON")[0].text and not clause.has("SWAP"):
-        # "Ana is sick and Ben covers": Ana's cells are gone by then, so they are copied from the plan as it is.
+        # "Ana is sick and Ben covers": her cells will be gone by then, so they are copied now.
         cells = [
             (day, part, row[grid.periods(problem, day, half=part)[0]]) for day in dates for part in parts
         ]

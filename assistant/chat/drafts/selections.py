@@ -11,6 +11,15 @@ from planning.selectors import Days, Interval, Pick
 from planning.selectors.days import DayTest
 
 _HALF_DAYS = (Interval(0, 780), Interval(780, 1440))
+_BOUNDS = {
+    "MAX": "max",
+    "MIN": "min",
+    "MORETHAN": "max",
+    "LESSTHAN": "min",
+    "EXACTLY": "both",
+    "TARGET": "target",
+    "ONLY": "max",
+}
 
 
 def stretches(dates: list[date]) -> list[tuple[date, date]]:
@@ -118,14 +127,3 @@ def limits(clause: Clause, bare: str) -> dict[str, float]:
         for name in ("min", "max") if bound == "both" else (bound,):
             found.setdefault(name, value)
     return found
-
-
-_BOUNDS = {
-    "MAX": "max",
-    "MIN": "min",
-    "MORETHAN": "max",
-    "LESSTHAN": "min",
-    "EXACTLY": "both",
-    "TARGET": "target",
-    "ONLY": "max",
-}

@@ -112,7 +112,7 @@ def _seeks_faults(clause: Clause) -> bool:
         return not clause.has("DATE SHIFT ID") or clause.has("SOUND")
     return asking and bool(
         clause.has("SOUND YES")
-        or clause.find("HOW _? _? PLAN|WHAT NOT WORK|WHAT _? (NEED|MUST) (PIN|SOLVE|REPLAN)")
+        or clause.find("HOW _? _? PLAN|WHAT BE? NOT WORK|WHAT _? (NEED|MUST) (PIN|SOLVE|REPLAN)")
     )
 
 

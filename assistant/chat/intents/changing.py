@@ -91,7 +91,7 @@ def takes_back(clause: Clause) -> bool:
 
 
 def _is_wish(clause: Clause) -> bool:
-    if clause.has("SICK") or (clause.find("NOT CAN|CAN NOT") and not clause.has("SOFT")):
+    if clause.has("SICK") or (clause.find("NOT CAN|CAN NOT|BE NOT FREE") and not clause.has("SOFT")):
         return False
     asks_leave = clause.find("^ ASK? CAN PERSON|PERSON ASK CAN|(IF|ASK) (PRON|PERSON) CAN") and clause.has(
         "OFF LEAVE FREE REST PRON"
@@ -119,9 +119,9 @@ def _personal(clause: Clause) -> str:
     if clause.has(f"{ABSENCES} REMOVE REST CANCEL WITHOUT") or given_off:
         working = (
             clause.has("SHIFT")
-            and clause.has("PUT MUST")
-            and clause.has("BACK BECAUSE COMMA")
+            and clause.find("(AWAY|EVENT) _* (PUT|MUST|NEED)")
             and not clause.negated
+            and not clause.has("SICK OFF REMOVE NOTED LEAVE")
         )
         return "pin" if working or clause.find("INSTEADOF (OFF|REST|LEAVE)") else "absence"
     if clause.negated:

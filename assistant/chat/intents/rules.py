@@ -38,12 +38,14 @@ def _about_company(clause: Clause) -> str:
 
 
 def _about_rest(clause: Clause) -> str:
+    if len(clause.all("FOLLOWED")) > 1 or clause.has("PATTERN ORDER"):
+        return ""  # the days off are steps of a pattern
     resting = clause.has("REST OFF BREAK FREE") or (
         clause.has("HOURS") and clause.has("BETWEEN GAP") and not clause.says("BETWEEN NUM")
     )
     if not resting or clause.find("SINGLE") or (about_weekends(clause) and not clause.has("HOURS")):
         return ""
-    following = clause.find(f"AFTER _{{0,3}} {_STEP}|SHIFT _{{0,3}} FOLLOWED|NEXTDAY")
+    following = clause.find(f"AFTER _{{0,3}} {_STEP}|SHIFT _{{0,3}} FOLLOWED|NEXTDAY|NUM _* (THEN|AFTER) $")
     if following and clause.has("SHIFT") and not clause.find("(NOT|NEVER) SHIFT"):
         return "Rest after"
     if clause.has("HOURS") or (clause.has("REST") and not clause.has("DAY DATE PERSON ROW")):
@@ -51,77 +53,69 @@ def _about_rest(clause: Clause) -> str:
     return ""
 
 
-def rule_named(clause: Clause, posts: bool = False) -> str:
-    """The rule's English name, or "" if the clause is no rule."""
-    dated = clause.has("DATE")
-    if name := (_about_posts(clause) if posts else "") or _about_company(clause):
-        return name
-    if clause.has("LEAVE") and not dated and (clause.has("BLOCK TOGETHER ROW") or clause.has("SPLIT")):
+def _about_evenness(clause: Clause) -> str:
+    if clause.has("LEAVE") and clause.has("BLOCK TOGETHER ROW SPLIT") and not clause.has("DATE"):
         return "Leave together"
     if clause.has("FAIR") or (clause.has("RULE") and "Fairness" in clause.values("OBJECTIVE")):
         return "Even cover" if clause.has("COVER GAP NEED") else "Fair"
-    if clause.has("PERCENT SHARE"):
-        return "Share"
-    if about_weekends(clause) and not dated:
-        if clause.has("ROW ALTERNATE"):
-            return "Weekends in a row"
-        if clause.has("WHOLE SPLIT") or clause.has("TOGETHER"):
-            return "Whole weekends"
-        if clause.find("NUM (WORK|FREE|OFF)? WEEKEND") or (
-            clause.has("RULE MAX") and not clause.has("SHIFT HOURS PEOPLE GROUP")
-        ):
-            return "Weekends"
-    if {"Sat", "Sun"} <= set(clause.values("DAYS")) and (
-        clause.has("TOGETHER IF ALSO OR") and not clause.has("NUM NEVER")
-    ):
+    return "Share" if clause.has("PERCENT SHARE") else ""
+
+
+def _about_weekend_work(clause: Clause) -> str:
+    if {"Sat", "Sun"} <= set(clause.values("DAYS")) and clause.has("TOGETHER IF ALSO OR"):
+        return "" if clause.has("NUM NEVER") else "Whole weekends"
+    if clause.has("DATE") or not about_weekends(clause):
+        return ""
+    if clause.has("ROW ALTERNATE"):
+        return "Weekends in a row"
+    if clause.has("WHOLE SPLIT TOGETHER"):
         return "Whole weekends"
-    listed = len(clause.all("FOLLOWED")) > 1 or clause.has("PATTERN ORDER")
-    if not listed and (name := _about_rest(clause)):
-        return name
+    limited = clause.has("RULE MAX") or (clause.has("PERSON") and clause.has("DOWN"))
+    counted = clause.find("NUM (WORK|FREE|OFF)? WEEKEND")
+    return "Weekends" if counted or (limited and not clause.has("SHIFT HOURS PEOPLE GROUP")) else ""
+
+
+def _about_sequences(clause: Clause) -> str:
     if clause.has("ORDER") and clause.has("SHIFT RULE"):
         return "Block order"
-    if (clause.has("PATTERN FOLLOWED") and clause.has("ONLY") and not clause.find("ONLY _? FOLLOWED")) or (
-        clause.find("PATTERN") and clause.has("SHIFT") and not clause.negated
-    ):
+    only = clause.has("PATTERN FOLLOWED") and clause.has("ONLY") and not clause.find("ONLY _? FOLLOWED")
+    if only or (clause.has("PATTERN") and clause.has("SHIFT") and not clause.negated):
         return "Only patterns"
-    if not dated and clause.find(
-        f"{_STEP} _{{0,3}} (AFTER|BEFORE|FOLLOWED|THEN|NEXTDAY) _{{0,2}} {_STEP}"
-        f"|AFTER {_STEP} _{{0,4}} {_STEP}"
-    ):
-        return "Never"
-    if (
-        not dated
-        and clause.negated
-        and clause.says("SHIFT (TO|DASH|IN|PER|AT) SHIFT|ROW _{0,2} SHIFT _{0,2} SHIFT")
-    ):
-        return "Never"
-    if (
-        clause.has("SINGLE")
-        or clause.find("NUM OFF TOGETHER")
-        or (clause.has("ROW") and (not dated or clause.has(LIMITS)))
-    ):
+    linked = clause.find(f"{_STEP} _{{0,3}} (AFTER|BEFORE|FOLLOWED|THEN|NEXTDAY) _{{0,2}} {_STEP}")
+    linked = linked or clause.find(f"AFTER {_STEP} _{{0,4}} {_STEP}")
+    chained = clause.negated and clause.says("SHIFT (TO|DASH|IN|PER|AT) SHIFT|ROW _{0,2} SHIFT _{0,2} SHIFT")
+    return "Never" if (linked or chained) and not clause.has("DATE") else ""
+
+
+def _about_amounts(clause: Clause) -> str:
+    standing = not clause.has("DATE")
+    if clause.has("SINGLE") or clause.find("NUM OFF TOGETHER"):
+        return "In a row"
+    if clause.has("ROW") and (standing or clause.has(LIMITS)):
         return "In a row"
     if clause.has("HOURS") and (
-        clause.has(f"{LIMITS} PERIOD RULE AVERAGE") or (clause.has("NUM") and not dated)
+        clause.has(f"{LIMITS} PERIOD RULE AVERAGE") or (clause.has("NUM") and standing)
     ):
         return "Hours"
-    counted = clause.find(
-        "NUM (WORK|FREE)? (SHIFT|SHIFTS|DAY|OFF|TIMES|DAYS|WORK)|(SHIFT|SHIFTS|DAYS) _{0,2} (MAX|MIN)? NUM"
+    counted = clause.find("NUM (WORK|FREE)? (SHIFT|SHIFTS|DAY|OFF|TIMES|DAYS|WORK)")
+    counted = counted or clause.find("(SHIFT|SHIFTS|DAYS) _{0,2} (MAX|MIN)? NUM")
+    limited = clause.has(f"{LIMITS} ONLY") and (standing or clause.has("PERSON"))
+    fewer = standing and all(map(clause.has, ("PERSON", "DOWN", "SHIFT")))  # fewer nights for Ben
+    periodic = clause.has("PERIOD") and (counted or clause.has("RULE MAX"))
+    return "Count" if (counted and limited) or fewer or periodic else ""
+
+
+def rule_named(clause: Clause, posts: bool = False) -> str:
+    """The rule's English name, or "" if the clause is no rule. The most particular kinds come first."""
+    kinds = (
+        _about_company,
+        _about_evenness,
+        _about_weekend_work,
+        _about_rest,
+        _about_sequences,
+        _about_amounts,
     )
-    if counted and (
-        clause.has("PERIOD") or (clause.has(f"{LIMITS} ONLY") and (clause.has("PERSON") or not dated))
-    ):
-        return "Count"
-    if (
-        clause.has("PERSON")
-        and clause.has("DOWN")
-        and not dated
-        and (clause.has("SHIFT") or about_weekends(clause))
-    ):
-        return "Count" if clause.has("SHIFT") else "Weekends"  # fewer nights for Ben
-    if clause.has("PERIOD") and clause.has("RULE MAX"):
-        return "Count"
-    return ""
+    return next(filter(None, (kind(clause) for kind in (_about_posts,) * posts + kinds)), "")
 
 
 def is_ban(clause: Clause) -> bool:
