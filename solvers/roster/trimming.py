@@ -1,47 +1,55 @@
 """Taking out shifts that nothing asks for, so that whoever is not needed shows as free."""
 
 import time
+from collections import defaultdict
+from collections.abc import Iterator
 
 from planning.findings import better
-from planning.roster.openings import Slot, slots
+from planning.roster.frame import Grid
+from planning.roster.lowering import Lowered
+from planning.roster.openings import slots
 from planning.roster.rules.cover import staffed
 from solvers.roster.best import Best
 
-MOST_SECONDS = 0.4
+MOST_SECONDS = 0.3
+MOST_CELLS = 6000  # a larger roster would take longer than that to go through
+
+
+def _spare(lowered: Lowered, grid: Grid) -> Iterator[tuple[int, int]]:
+    """The shifts beyond every demand on them, of people with no contract. `grid` may change meanwhile."""
+    frame = lowered.frame
+    people = [n for n, person in enumerate(frame.staff) if not person.hours_per_week]
+    asked = defaultdict(list)
+    for slot in slots(frame) if people else ():
+        for period, mask in slot.cells:
+            asked[period].append((slot, mask))
+    for period in range(frame.periods):
+        lines = [row + past for row, past in zip(grid, frame.past, strict=True)] if people else []
+        for person in people:
+            value = grid[person][period]
+            if value < frame.OFF and lowered.choices[person][period] >> frame.OFF & 1:
+                crews = ((staffed(frame, lines, s), s.row) for s, mask in asked[period] if mask >> value & 1)
+                if not any(
+                    person in crew and len(crew) <= max(r.min or 0, r.target or 0) for crew, r in crews
+                ):
+                    yield person, period
+                    lines[person][period] = grid[person][period]
 
 
 def trim(best: Best) -> None:
-    """Try each shift that is beyond every demand on it, of people whom no contract holds to it."""
-    frame, choices = best.lowered.frame, best.lowered.choices
-    if frame.problem.anchor or not best.legal:
-        return
-    until = time.monotonic() + MOST_SECONDS
-    days: dict[int, list[Slot]] = {}
-    for slot in slots(frame):
-        for period, _mask in slot.cells:
-            days.setdefault(period, []).append(slot)
+    """Take out each spare shift that costs nothing. One that fairness kept may go once others have."""
+    until, off = time.monotonic() + MOST_SECONDS, best.lowered.frame.OFF
+    frame = best.lowered.frame
+    going = best.legal and not frame.problem.anchor and len(frame.people) * frame.periods <= MOST_CELLS
     grid = [list(row) for row in best.grid]
-    for period in range(frame.periods):
-        lines = [row + past for row, past in zip(grid, frame.past, strict=True)]
-        for person, row in enumerate(grid):
+    while going:
+        going = False
+        for person, period in _spare(best.lowered, grid):
             if best.run.iterations is None and time.monotonic() > until:
                 return
-            value = row[period]
-            if (
-                value >= frame.OFF
-                or frame.staff[person].hours_per_week
-                or not choices[person][period] >> frame.OFF & 1
-            ):
-                continue
-            here = (s for s in days.get(period, ()) if dict(s.cells)[period] >> value & 1)
-            crews = (
-                (staffed(frame, lines, slot), max(slot.row.min or 0, slot.row.target or 0)) for slot in here
-            )
-            if any(person in crew and len(crew) <= wanted for crew, wanted in crews):
-                continue
-            row[period] = frame.OFF
+            value, grid[person][period] = grid[person][period], off
             if better(best.penalties, penalties := best.score(grid)):
-                row[period] = value
+                grid[person][period] = value
             else:
-                lines[person][period] = frame.OFF
-                best.offer([list(row) for row in grid], penalties)
+                best.offer([row.copy() for row in grid], penalties)
+                going = True

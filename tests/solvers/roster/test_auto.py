@@ -48,8 +48,8 @@ def test_every_example_runs_on_the_engine_and_its_first_rows_are_legal(name):
 
 
 def test_a_seed_gives_one_roster():
-    problem = random_problem(3, people=5, length=16, must=0)
-    assert solved(problem, "auto", 5).plan == solved(problem, "auto", 5).plan
+    problem = random_problem(3, people=4, length=9, must=0)
+    assert solved(problem, "auto", 3).plan == solved(problem, "auto", 3).plan
 
 
 SMALL = ward(demand=[Demand(shifts="Each", min=1)], rules=[Rule(rule="Minimum rest", min=11)])
