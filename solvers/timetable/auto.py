@@ -38,6 +38,8 @@ def search(incumbent: Incumbent) -> None:
     )
 
     def work(thread: int) -> None:
+        if incumbent.over():
+            return
         cycle, whole = threads(thread), Meter(incumbent).whole()
         for turn, budget in enumerate(
             whole.cycles(FIRST_SECONDS if run.iterations is None else FIRST_ROUNDS)

@@ -20,11 +20,10 @@ BINDING = 1e9  # the rate of a Must objective while ejecting
 class Search:
     def __init__(self, incumbent: Incumbent, tables: Tables, thread: int) -> None:
         self.incumbent, self.tables = incumbent, tables
-        seeds = (incumbent.run.seed, thread)
-        self.bench = Workbench(incumbent.choices, tables, *seeds)
-        # Ejection has a board of its own, so that what its weights have learnt lasts from turn to turn.
-        self.packer = Workbench(incumbent.choices, tables, *seeds, 1)
-        self._packing = False
+        self.seeds = (incumbent.run.seed, thread)
+        self.bench = Workbench(incumbent.choices, tables, *self.seeds)
+        # Ejection gets a board of its own, so that what its weights have learnt lasts from turn to turn.
+        self.packer: Workbench | None = None
         activities = tables.activities
         self.placing, self.finish = tables.terms["level"][[PLACING, FINISH]].tolist()
         usual = activities["left_out"].mean()
@@ -53,7 +52,7 @@ class Search:
         """Whether placing more is all that this rank asks, and it may be possible to place everything."""
         activities = self.tables.activities
         missing = self.bench.possible.sum() - len(self.incumbent.draft)
-        return bool(missing) and (not self._packing or missing <= 3 + len(activities) / 50 or not level)
+        return bool(missing) and (self.packer is None or missing <= 3 + len(activities) / 50 or not level)
 
     def _rounds(self, level: int, budget: Budget, bench: Workbench) -> Iterator[float]:
         """The share of the budget that is spent, before each round; after it, a better plan is offered."""
@@ -92,10 +91,10 @@ class Search:
     def _pack(self, level: int, budget: Budget) -> None:
         if self.incumbent.settled(level) or self.incumbent.over():
             return
+        if self.packer is None:
+            self.packer = Workbench(self.incumbent.choices, self.tables, *self.seeds, 1)
+            self._start_ejecting(self.packer)
         packer, done = self.packer, False
-        if not self._packing:
-            self._start_ejecting(packer)
-            self._packing = True
         for _spent in self._rounds(level, budget, packer):
             if done:
                 break
