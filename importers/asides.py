@@ -8,6 +8,8 @@ from importers.pages import Page
 from planning.language import _
 from planning.text import fold
 from templates.cells.names import NewName
+from templates.cells.numbers import Number
+from templates.cells.times import Time
 from templates.columns import Column
 from templates.context import Context
 from templates.values import Cell, Unreadable, brief, is_number, number, tidy
@@ -19,7 +21,7 @@ TOTAL = re.compile(
     r"[\W\d]*"
 )
 _PARTICLES = {"de", "du", "des", "la", "le", "van", "der", "den", "von", "da", "dos", "di", "del", "el", "y"}
-_UNIT = re.compile(r"\(.*\)|\[.*]|h|hours|heures|min|minutes|hh:mm|[djmya/-]{8,10}|text|texte|%")
+_UNIT = re.compile(r"\(.*\)|\[.*]|[a-z%/]{1,7}|hh:mm|[djmya/-]{8,10}")
 _SURE_NOTE = re.compile(
     r"(?:notes?|n\.?b\.?|remarques?|comment\w*|source|attention|p\.?s\.?) ?[:.-]|n\.?b\.? |[-_=*`.~ ]{3,}$"
 )
@@ -46,16 +48,22 @@ class Asides:
         cells = self.page.spread[row]
         if self._is_total(row):
             return _("this row is taken for a total, and is not read.")
-        if row == self.header + 1 and min(self.columns) not in cells and self._are_units(row):
+        if row == self.header + 1 and self._are_units(row):
             return _("this row is taken for the units of the headers, and is not read.")
-        if not cells.keys() & self.columns.keys() or self._is_note(row):
+        ruled = all(isinstance(cell, str) and not cell.strip("-–—_ ") for cell in cells.values())
+        if ruled or not cells.keys() & self.columns.keys() or self._is_note(row):
             return _("'{text}' is taken for a note, and is not read.").format(text=brief(cells[min(cells)]))
         return ""
 
     def _are_units(self, row: int) -> bool:
-        return all(
-            isinstance(cell, str) and _UNIT.fullmatch(fold(cell)) for cell in self.page.cells[row].values()
-        )
+        """Short words under headers of figures, and nothing under the first header."""
+        cells = self.page.cells[row]
+        under = [self.columns[place].type for place in cells if place in self.columns]
+        if (self.required or [min(self.columns)])[0] in cells or not any(
+            isinstance(kind, Number | Time) for kind in under
+        ):
+            return False
+        return all(isinstance(cell, str) and _UNIT.fullmatch(fold(cell)) for cell in cells.values())
 
     def _is_total(self, row: int) -> bool:
         (first, label), *others = self.page.cells[row].items()

@@ -97,7 +97,7 @@ def _day_numbers(row: dict[int, Cell]) -> dict[int, int]:
                 run.append((column, number))
             else:
                 runs.append([(column, number)])
-    longest = dict(max(runs, key=len) if runs else [])
+    longest = max(map(dict[int, int], runs), key=len, default={})
     if len(words := {label(row[column]) for column in longest}) == 1 and words - {"", "j", "day", "jour"}:
         return {}  # Nurse 1, Nurse 2, Nurse 3
     return longest if sum(b - a == 1 for a, b in pairwise(longest.values())) * 3 >= len(longest) - 2 else {}

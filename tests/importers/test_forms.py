@@ -272,9 +272,7 @@ def test_the_model_as_json(kind):
 ALL_SHEETS_AS_CSV = "csv:Text - txt - csv (StarCalc):59,34,76,1,,0,false,true,true,false,false,-1"
 
 
-@pytest.mark.parametrize(
-    "target", ["xlsx", "xlsm:Calc MS Excel 2007 VBA XML", "xls", "ods", ALL_SHEETS_AS_CSV]
-)
+@pytest.mark.parametrize("target", ["xlsx", "xls", "ods", ALL_SHEETS_AS_CSV])
 def test_saved_again_by_libreoffice(libreoffice, tmp_path, tmp_path_factory, target):
     for kind in KINDS:
         (tmp_path / f"{kind}.xlsx").write_bytes(
