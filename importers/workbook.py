@@ -19,7 +19,7 @@ from planning.roster.model import Roster, RosterProblem
 from planning.selectors import Moment, Pick
 from planning.timetable.model import TimetableProblem
 from planning.unit import Kind
-from planning.validation import MOST_PEOPLE, beyond_limits, too_large, validate_unit
+from planning.validation import MOST_PEOPLE, beyond_limits, too_large
 from templates import layout
 from templates.columns import Sheet
 from templates.context import Context
@@ -94,8 +94,7 @@ def _as_written(problem: Problem, fault: Fault) -> Fault:
 def located(problem: Problem, settings: Settings | None, tables: dict[str, Table]) -> list[Fault]:
     """What validation finds, each fault in its cell."""
     faults: list[Fault | None] = []
-    found = beyond_limits(problem) or [*validate_unit(problem), *validate(problem)]
-    for fault in dict.fromkeys(found):
+    for fault in validate(problem):
         if fault.table in tables:
             faults.append(tables[fault.table].locate(fault))
         elif fault.table:
