@@ -4,8 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from assistant.ui import desk_page, privacy, session, signin
-from assistant.ui.start import home, many, own_grid
+from assistant.ui import privacy, session, signin
 
 HERE = Path(__file__).parent
 
@@ -15,14 +14,23 @@ def show() -> None:
     privacy.protect()
     st.set_page_config("Wardplan", str(HERE / "icon.svg"), layout="wide", menu_items={"About": "Wardplan"})
     st.html(HERE / "look.css")
+    # Each page is imported when it is first shown, so that the first one does not wait for tables and charts.
     if signin.owner() is None:
         signin.door()
     elif "plan" in st.query_params:
+        from assistant.ui import desk_page
+
         desk_page.show(st.query_params["plan"])
     elif "batch" in st.query_params:
+        from assistant.ui.start import many
+
         many.show(st.query_params["batch"])
     elif "grid" in st.query_params and "own grid" in st.session_state:
+        from assistant.ui.start import own_grid
+
         own_grid.show(st.session_state["own grid"])
     else:
+        from assistant.ui.start import home
+
         home.show()
     session.show_pop_up()

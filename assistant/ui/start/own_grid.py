@@ -1,8 +1,6 @@
 """Bring your own grid: show what was found, ask what each code means, and put the grid to use."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from uuid import uuid4
+from dataclasses import replace
 
 import pandas as pd
 import streamlit as st
@@ -11,6 +9,7 @@ from assistant.actions import TakeWorkbook
 from assistant.ui import markup, session
 from assistant.ui.desk import Desk
 from assistant.ui.start import opening
+from assistant.ui.start.opening import Found
 from importers.grid import uses
 from importers.grid.codes import KINDS, Meaning
 from importers.grid.drafting import draft
@@ -19,18 +18,6 @@ from planning import wording
 from planning.language import _
 from planning.roster.model import RosterProblem
 from planning.selectors.clock import parse_time
-
-
-@dataclass(frozen=True)
-class Found:
-    grids: tuple[Grid, ...]
-    plan_id: str  # the plan that was open, if any
-    key: str
-
-
-def offer(grids: Sequence[Grid], desk: Desk | None) -> None:
-    st.session_state["own grid"] = Found(tuple(grids), desk.saved.id if desk else "", uuid4().hex)
-    session.go(grid="found")
 
 
 def show(found: Found) -> None:
@@ -109,11 +96,10 @@ def _purpose(found: Found) -> tuple[Desk | None, str]:
 
 
 def _meanings(grid: Grid, desk: Desk | None, key: str) -> list[Meaning]:
-    shifts = (
-        [row.code for row in desk.problem.shifts] if desk and isinstance(desk.problem, RosterProblem) else []
-    )
+    guesses, counts, shifts = grid.meanings, grid.codes, []
+    if desk and isinstance(desk.problem, RosterProblem):
+        guesses, shifts = uses.meanings_in(desk.problem, grid), [row.code for row in desk.problem.shifts]
     kinds = {_(title): kind for kind, title in KINDS.items()}
-    guesses, counts = grid.meanings, grid.codes
 
     def clock(minute: int | None) -> str:
         return "" if minute is None else wording.clock(minute)
@@ -139,7 +125,7 @@ def _meanings(grid: Grid, desk: Desk | None, key: str) -> list[Meaning]:
         hide_index=True,
         row_height=30,
         placeholder="",
-        key=f"codes-{key}-{hash(tuple(counts))}",
+        key=f"codes-{key}-{hash(tuple(guesses))}",
     )
     markup.hint(_("These are guesses: double-click a cell to correct it."))
     return [

@@ -10,7 +10,7 @@ import importers
 from assistant.actions import TakeWorkbook
 from assistant.ui import markup, session
 from assistant.ui.desk import Desk
-from assistant.ui.start import opening, own_grid
+from assistant.ui.start import opening
 from planning.language import _
 
 File = tuple[str, bytes]
@@ -24,7 +24,7 @@ def read(files: Sequence[File], desk: Desk | None = None) -> importers.Loaded | 
     except importers.NotATemplate as refusal:
         if not refusal.grids:
             raise
-        own_grid.offer(refusal.grids, desk)
+        opening.offer(refusal.grids, desk.saved.id if desk else "")
         return None
 
 

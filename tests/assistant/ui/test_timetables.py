@@ -34,7 +34,7 @@ def test_move_pin_replan_undo_and_download(planner, store, tmp_path):
     planner.page.get_by_role("textbox", name="Only during these hours").fill("08:00-12:00")
     planner.choose("Who is away, or what is closed?", ADA)
     planner.sees("Ada Alder is away on Mon 1 Jan, 08:00-12:00", "[role=dialog]")
-    planner.page.get_by_role("heading", name="What has changed?").click()  # closes the list
+    planner.page.keyboard.press("Tab")  # closes the list
     planner.keyed("replan-now").click()
     planner.solved("Replanned")
     planner.sees("1 change")
