@@ -17,11 +17,10 @@ from planning.roster.lowering import lower
 from planning.roster.model import Roster, RosterProblem
 from solvers.roster import exact
 from solvers.roster.best import Best
-from solvers.roster.cpsat import Interrupted
+from solvers.roster.cpsat import Interrupted, RosterModel
 from solvers.roster.foresight import foresight_of
 from solvers.roster.guided.incentives import chances_of, rehearse
 from solvers.roster.guided.order import cell_order, demand_is_tight, reopened, weekends_first
-from solvers.roster.guided.tight_model import TightModel
 from solvers.roster.published import arrays_for, launch, trial
 from solvers.roster.sat_search import search
 from solvers.roster.trimming import trim
@@ -59,7 +58,7 @@ def warm() -> None:
 class Guide:
     def __init__(self, best: Best, measures: dict[str, Any]) -> None:
         self.best, self.run, self.frame, self.measures = best, best.run, best.lowered.frame, measures
-        self.model = TightModel(best.lowered, over=self.run.over)
+        self.model = RosterModel(best.lowered, over=self.run.over)
         lowered, layout = best.lowered, layout_of(best.lowered)
         bans = [part for part in lowered.patterns if not lowered.level(part.source)]
         self.arrays = arrays_for("guided", lowered.only([*bans, *lowered.tallies]))
