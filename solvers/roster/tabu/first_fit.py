@@ -66,7 +66,8 @@ def _fill_week(
         need[t - first, value] = -np.inf
         if not try_move(model, layout, state, (CHANGE, person, t, t, value)):
             continue
-        if state.delta[0] < -TINY or (state.delta[0] < TINY and load > 0 and value < off):
+        # Going past the week's load for the sake of a minimum would put all the work in the first weeks.
+        if (load > 0 and state.delta[0] < TINY) if value < off else state.delta[0] < -TINY:
             accept(state)
             load -= 1
             if value < off:

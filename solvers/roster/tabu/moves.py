@@ -15,6 +15,7 @@ from solvers.timetable.chance import below, uniform
 # swap is the paper's move made by two people in opposite ways, which leaves the cover as it is.
 SWAP, CHANGE, MUTUAL_SWAP, TRADE = range(4)  # the last two involve a colleague
 SWAP_SHARE, CHANGE_SHARE = 0.6, 0.15
+ACROSS_WEEKS = 0.2  # the share of swaps that may leave the week, for rules that count over the whole plan
 LONGEST = 14  # periods that one move may span
 ANYONE = -1
 Move = tuple[int, int, int, int, int]  # kind, person, first and last period, and the value or the colleague
@@ -64,11 +65,11 @@ def find_faults(model: Model, state: State, faults: Faults, seed: np.ndarray) ->
 
 
 @inline
-def _target(state: State, faults: Faults, seed: np.ndarray) -> tuple[int, int]:
-    """A cell at the highest violated level; or at the next, as some violations can never be removed."""
+def _target(state: State, faults: Faults, focus: float, seed: np.ndarray) -> tuple[int, int]:
+    """With chance `focus`, a cell at the highest violated level; else the next, as some faults must stay."""
     people, periods = state.grid.shape
     for level in range(len(faults.found)):
-        if faults.found[level] and uniform(seed) < 0.5:
+        if faults.found[level] and uniform(seed) < focus:
             n = below(seed, min(faults.found[level], faults.place.shape[1]))
             person, first, last = (
                 faults.place[level, n, 0],
@@ -80,15 +81,17 @@ def _target(state: State, faults: Faults, seed: np.ndarray) -> tuple[int, int]:
 
 
 @inner
-def draw_move(layout: Layout, state: State, faults: Faults, seed: np.ndarray) -> Move:
+def draw_move(layout: Layout, state: State, faults: Faults, focus: float, seed: np.ndarray) -> Move:
     people, periods = state.grid.shape
-    person, period = _target(state, faults, seed)
+    person, period = _target(state, faults, focus, seed)
     luck = uniform(seed)
     if luck < SWAP_SHARE:
         week = 0
         while layout.weeks[week + 1] <= period:
             week += 1
         other = layout.weeks[week] + below(seed, layout.weeks[week + 1] - layout.weeks[week])
+        if uniform(seed) < ACROSS_WEEKS:
+            other = min(max(period + below(seed, 2 * LONGEST - 1) - LONGEST + 1, 0), periods - 1)
         grid, colleague, first, last = state.grid, below(seed, people), min(period, other), max(period, other)
         for _tried in range(people if luck < SWAP_SHARE / 2 else 0):
             colleague = (colleague + 1) % people

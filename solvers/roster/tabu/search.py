@@ -96,16 +96,19 @@ def iterate(model: Model, layout: Layout, state: State, memory: Memory, count: i
         if iteration % refresh == 0:
             find_faults(model, state, memory.faults, seed)
         memory.tally[CLOCK] += 1
+        # Lower ranks would pin an illegal roster where it is, so most of the time they are not heeded.
+        mending = state.penalties[0] > TINY and memory.tally[CLOCK] % 400 < 300
         best, ties, weighed = (0, 0, 0, 0, 0), 0, 0
         for _draw in range(6 * SAMPLE):
-            move = draw_move(layout, state, memory.faults, seed)
+            move = draw_move(layout, state, memory.faults, 1.0 if mending else 0.5, seed)
             if not try_move(model, layout, state, move):
                 continue
             for level in range(len(memory.tried)):
                 memory.tried[level] = state.penalties[level] + state.delta[level]
             reject(state)
             tabu = memory.until[move[1], move[2], move[3] - move[2]] > memory.tally[CLOCK]
-            order = compare(memory.tried, memory.chosen) if ties else -1
+            heeded = 1 if mending else len(memory.tried)
+            order = compare(memory.tried[:heeded], memory.chosen) if ties else -1
             if order <= 0 and not (tabu and compare(memory.tried, memory.best) >= 0):
                 ties = 1 if order < 0 else ties + 1
                 if below(seed, ties) == 0:

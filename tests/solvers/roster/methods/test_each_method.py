@@ -113,3 +113,10 @@ def test_hungarian_refuses_by_name_a_must_that_ties_two_people():
     assert solved(
         case("..", "..", rules=(together.replace(objective="Care"),))[0], "hungarian", 1
     ).audit.legal
+
+
+def test_first_fit_spreads_a_minimum_over_the_weeks():
+    rules = (Rule(rule="Hours", min=48),)
+    problem, _plan = case("." * 14, staff=staff({"hours_per_week": 24}), rules=rules)
+    row = solved(problem, "tabu", 0).plan.rows["Ana"]
+    assert [sum(map(bool, week)) for week in (row[:7], row[7:])] == [3, 3]
