@@ -49,9 +49,11 @@ def solve(
     )
 
 
-def prepare(wait: bool = False) -> None:
+def prepare(wait: bool = False, every_method: bool = False) -> None:
     """Compile the default engines: in the background, unless told to wait."""
     engines = [f"solvers.{name}.warm" for name in METHODS]
+    if every_method:
+        engines += [f"solvers.{s}.{m}" for s in METHODS for m in METHODS[s] if m not in ("auto", "exact")]
     if wait:
         for engine in engines:
             compiled.build(engine)

@@ -252,5 +252,5 @@ def prepare(language: Speak = None) -> None:
     import solvers
 
     typer.echo(_("Preparing the fast search. The first time, this takes a minute or two."))
-    solvers.prepare(wait=True)
+    solvers.prepare(wait=True, every_method=True)
     typer.echo(_("Ready."))

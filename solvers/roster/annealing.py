@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.chance import below, uniform
 from solvers.compiled import inner, lean, spliced
 from solvers.roster.arrays import Model
 from solvers.roster.scoring import TINY, State, accept, reject, walk, weigh
-from solvers.timetable.chance import below, uniform
 
 
 class Furnace(NamedTuple):

@@ -10,7 +10,6 @@ from typing import Any
 
 from ortools.sat.python.cp_model import LinearExpr
 
-from planning.roster.frame import members
 from planning.roster.lowering import Lowered
 from planning.roster.primitives import Cell, Pattern, Primitive, Source, Spread, Tally, Term
 from solvers.roster.literals import Literals
@@ -130,22 +129,11 @@ class RosterModel(Literals):
             self._spread(part, total, weight * part.cost)
 
     def counted(self, terms: Sequence[Term], offset: float) -> Sum:
+        """One literal a cell. With one a shift, a count would seem reachable by working them all at once."""
         total = Sum(offset)
         for term in terms:
-            if len(term.steps) > 1:
-                for literals in self.matches(term):
-                    total.add(term.weight, self.all_of(literals))
-                continue
-            for person in term.people:
-                for period in (start for start in term.starts if start >= 0):
-                    inside, outside = (
-                        self.choices[person][period] & m for m in (term.steps[0], ~term.steps[0])
-                    )
-                    if inside.bit_count() > 1 and outside.bit_count() > 1:
-                        for value in members(inside):
-                            total.add(term.weight, self.cell(person, period)[value])
-                    else:
-                        total.add(term.weight, self.within(person, period, term.steps[0]))
+            for literals in self.matches(term):
+                total.add(term.weight, self.all_of(literals))
         return total
 
     def _tally(self, tally: Tally, total: Sum | None, weight: float, exactly: bool = False) -> None:

@@ -6,6 +6,7 @@ from concurrent.futures import Executor
 
 import numpy as np
 
+from solvers.chance import seeded
 from solvers.roster import columns
 from solvers.roster.annealing import Furnace, anneal
 from solvers.roster.arrays import HIGH, LOW, OVER, SQUARED, UNDER, Model
@@ -13,9 +14,13 @@ from solvers.roster.desk import WIDEST, Care, Desk, desk_for, task_for
 from solvers.roster.master import balance, pool_for
 from solvers.roster.prices import BREACH, LATER, Prices, prices_for, steer, steps
 from solvers.roster.scoring import TINY, recount, state_of
-from solvers.timetable.chance import seeded
 
-WIDTH, ROUNDS, CAUTION, SWEEPS = 12, 3, 0.5, 24
+WIDTH, ROUNDS, CAUTION, SWEEPS = 12, 3, 0.5, 60
+SHARE, SURE = 0.01, 0.8  # a step of a dive fixes this share of the open cells, and all that are this sure
+PATIENCE = 8  # rounds for the value to come back after a step
+FREED = 0.15  # of the people, when a step is taken back
+HURRY = 60  # with time for fewer rounds than this, a dive takes larger steps
+SETTLED, STEEPEST = 8, 8.0
 MENDED = 56  # periods
 EDGES_AT_A_TIME = 2e7  # pricing returns to look at the clock after about this many
 
@@ -104,6 +109,11 @@ class Diver:
             (reach[shared:, 0] < self.task.window[1]) & (reach[shared:, 1] >= first)
         )
         self.task.up[:] = self.pool.dual
+        # A jump is a good part of what one person short costs, in the dearest place that is no Must.
+        soft = self.counters[self.model.counters.level[self.counters] != 0]
+        self.jump = float(
+            np.clip(self.prices.band[soft, UNDER : OVER + 1].max(initial=0) / 4, 0.25, STEEPEST)
+        )
         columns.reopen(self.model, self.prices, self.state, self.task, self.desk, self.pool, people)
 
     def _price(self, people: np.ndarray, desk: Desk, rounds: int) -> float:
@@ -144,17 +154,53 @@ class Diver:
         )
         return own + shared.sum() if own < BREACH else -np.inf
 
-    def dive(self, steps_: int, times: int, until: float = np.inf) -> None:
-        """Fix the most decided cells, a share at a time, then round. It hurries to end by `until`."""
-        people, left = self._part[0], steps_
-        while left > 0 and not self.over():
-            began = time.monotonic()
-            if not (count := columns.agreement(self.task, self.pool, people, self._open)):
+    def value(self) -> float:
+        """The open rows' cost under their weights, with what the shared counters miss at its present price."""
+        pool, people = self.pool, self._part[0]
+        price, band = self.task.up[self.counters], self.prices.band[self.counters]
+        bound = np.where(price > 0, band[:, HIGH], np.where(price < 0, band[:, LOW], 0))
+        used = pool.weight[people] > 0
+        return float(
+            pool.own[people][used] @ pool.weight[people][used] + price @ (pool.load[self.counters] - bound)
+        )
+
+    def settle(self, most: int, until: float = np.inf) -> None:
+        """Generate rows until the value stops falling."""
+        values = []
+        while len(values) < most and not self.over() and time.monotonic() < until:
+            self.generate()
+            values.append(self.value())
+            if len(values) > 4 and max(values[len(values) * 2 // 3 - 2 :]) < values[-1] + self.jump / SETTLED:
+                return
+
+    def dive(self, retreats: int, until: float = np.inf) -> None:
+        """Fix the most decided cells, a few at a time, then round. It hurries to end by `until`.
+
+        A step that makes the value jump is taken back, and some people's cells are all opened again.
+        """
+        people, fixed = self._part[0], self.task.fixed
+        opened, value, share = fixed[people], self.value(), SHARE
+        began, rounds = time.monotonic(), 0
+        while not self.over():
+            count = columns.agreement(self.task, self.pool, people, self._open)
+            if not count or share >= 1:
                 break
-            place = min(int(count * (1 - 1 / left)), count - 1)
-            columns.fix(self.task, self.pool, people, np.partition(self._open[:count], place)[place])
-            self.generate(times)
-            left = int(min(left - 1, (until - time.monotonic()) / (time.monotonic() - began + 1e-9)))
+            place, before = min(int(count * (1 - share)), count - 1), fixed[people]
+            columns.fix(
+                self.task, self.pool, people, min(np.partition(self._open[:count], place)[place], SURE)
+            )
+            for _round in range(PATIENCE if share == SHARE else 3):
+                self.generate()
+                rounds += 1
+                if (new := self.value()) < value + self.jump / 8:
+                    break
+            affordable = (until - time.monotonic()) * rounds / (time.monotonic() - began + 1e-9)
+            if new > value + self.jump and retreats and affordable > HURRY:
+                fixed[people] = np.where(self.rng.random((len(people), 1)) < FREED, opened, before)
+                self.generate(4)
+                retreats, rounds = retreats - 1, rounds + 4
+            else:
+                value, share = new, SHARE if affordable > HURRY else 4 / max(affordable, 1)
         for person in people:
             row = self.pool.rows[person, self.pool.weight[person].argmax()]
             columns.adopt(

@@ -12,8 +12,8 @@ from solvers.roster.best import Best
 from solvers.roster.diver import Diver
 from solvers.roster.prices import LATER
 
-ROOT_ROUNDS, DIVE_STEPS = 200, 100
-ROOT_SHARE, DIVE_SHARE = 0.2, 0.3  # of the time left, at most
+ROOT_ROUNDS = 200
+ROOT_SHARE, DIVE_SHARE = 0.25, 0.5  # of the time left, at most
 REWARD = 0.75  # a way that finds a better roster is taken to have used this part of its time
 
 
@@ -33,12 +33,23 @@ class Searcher:
             "polish": (1.5 if len(model.spreads.level) else 0.2, partial(self.anneal, 0.3, 100)),
             "melt": (1.5 if len(model.spreads.level) else 0.1, partial(self.anneal, 1.0, 1000)),
         }
+        self._wandered: dict[int, tuple[np.ndarray, tuple[float, ...]]] = {}
         self._spent: dict[tuple[str, int], float] = {}
 
-    def catch_up(self) -> None:
+    def catch_up(self, level: int = -1) -> None:
+        """Start from the best roster, or from where this thread has wandered to at this level."""
         self._from = self.best.grid
-        self.diver.take(self._from)
+        grid, penalties = self._wandered.get(level, (None, ()))
+        abreast = grid is not None and not better(self.best.penalties[: level + 1], penalties)
+        self.diver.take(grid if abreast else self._from)
         self._before = self.diver.state.grid.copy()
+
+    def _wander(self, level: int) -> None:
+        """Later levels would pin the search down, so it may drift among rosters that are equal up to this one."""
+        state = self.diver.state
+        penalties = tuple(state.penalties[: level + 1])
+        if level < self.last and not better(self.best.penalties[: level + 1], penalties):
+            self._wandered[level] = state.grid.copy(), penalties
 
     def hand_in(self) -> bool:
         """Offer this thread's roster, and its changes laid over the best if another thread has moved that."""
@@ -57,19 +68,17 @@ class Searcher:
         self.diver.build()
         self.hand_in()
 
-    def reopen_all(self, first_time: bool = False) -> None:
+    def reopen_all(self, retreats: int = 15) -> None:
         diver, focus = self.diver, self.diver.focus
         diver.focus_on(focus, later=0)
-        counted = self.run.iterations is not None
-        until = np.inf if counted else time.monotonic() + self.run.left * ROOT_SHARE
         diver.reopen(diver.everyone, 0, diver.periods)
-        small = diver.state.grid.size < 200
-        for _round in range(ROOT_ROUNDS // (1 if first_time and not small else 4)):
-            if time.monotonic() < until:
-                diver.generate()
+        diver.settle(ROOT_ROUNDS, self._after(ROOT_SHARE))
         if not (self.model.spreads.level <= focus).any():
             self._bound(focus, diver.floor())
-        diver.dive(DIVE_STEPS, 2, np.inf if counted else time.monotonic() + self.run.left * DIVE_SHARE)
+        diver.dive(retreats, self._after(DIVE_SHARE))
+
+    def _after(self, share: float) -> float:
+        return np.inf if self.run.iterations is not None else time.monotonic() + self.run.left * share
 
     def _bound(self, level: int, floor: float) -> None:
         best, scale = self.best, self.diver.prices.scale
@@ -98,8 +107,8 @@ class Searcher:
         if self.best.penalties[0] > TOLERANCE:
             people = np.union1d(people, self.rng.permutation(diver.in_breach())[:3])
         diver.reopen(people, first, first + span, self.margin)
-        diver.generate(10)
-        diver.dive(10, 2)
+        diver.settle(30)
+        diver.dive(4, self._after(1))
 
     def anneal(self, hottest: float, moves_a_cell: int) -> None:
         moves = min(self.diver.state.grid.size * moves_a_cell, 4_000_000)
@@ -107,7 +116,7 @@ class Searcher:
 
     def first_dive(self) -> None:
         self.catch_up()
-        self.reopen_all(first_time=True)
+        self.reopen_all()
         self.hand_in()
 
     def work(self, until: Callable[[], bool] = bool) -> None:
@@ -123,9 +132,10 @@ class Searcher:
             name, level = min(options, key=lambda option: self._spent.setdefault(option, least))
             share, way = self._ways[name]
             began = time.monotonic()
-            self.catch_up()
+            self.catch_up(level)
             self.diver.focus_on(level, LATER)
             way()
+            self._wander(level)
             spent = 1 if self.run.iterations is not None else time.monotonic() - began
             self._spent[name, level] += spent / share / (2 if level == levels[-1] else 1)
             if self.hand_in():

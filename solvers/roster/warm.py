@@ -24,5 +24,5 @@ def warm() -> None:
     diver.reopen(diver.everyone, 0, diver.periods)
     diver.generate()
     columns.fix(diver.task, diver.pool, diver.everyone, 1.0)  # a dive has nothing to fix in so small a roster
-    diver.dive(2, 1)
+    diver.dive(1)
     diver.anneal(1, 0.1, 100)

@@ -81,7 +81,7 @@ def test_the_cache_of_a_kernel_follows_the_kernels_that_it_calls(own_cache, monk
 
     def edited(module):
         stamp, imports = source(module)
-        return stamp + "edited" * (module == "solvers.timetable.chance"), imports
+        return stamp + "edited" * (module == "solvers.chance"), imports
 
     monkeypatch.setattr(compiled, "_source", edited)
     compiled._folder.cache_clear()

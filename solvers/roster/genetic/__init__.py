@@ -7,6 +7,7 @@ import numpy as np
 from planning.roster.frame import frame_of
 from planning.roster.lowering import lower
 from planning.roster.model import Roster, RosterProblem
+from solvers.chance import seeded
 from solvers.roster.best import Best, Penalties
 from solvers.roster.genetic import operators, selection
 from solvers.roster.published import arrays_for, launch, tidy_outcome, trial
@@ -15,7 +16,6 @@ from solvers.roster.tabu.first_fit import first_fit
 from solvers.roster.tabu.search import iterate, memory_for, start_from
 from solvers.roster.week_layout import layout_of, within
 from solvers.run import Outcome, Run
-from solvers.timetable.chance import seeded
 
 POPULATION, GENERATIONS = 20, 100
 TABU_ITERATIONS = 30  # when the tabu search serves as the mutation

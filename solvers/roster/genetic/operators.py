@@ -4,9 +4,9 @@ from typing import Literal
 
 import numpy as np
 
+from solvers.chance import below, uniform
 from solvers.compiled import kernel
 from solvers.roster.week_layout import Layout, can_swap, swap
-from solvers.timetable.chance import below, uniform
 
 Crossover = Literal["uniform", "one point", "two points"]
 

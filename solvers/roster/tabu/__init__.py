@@ -8,6 +8,7 @@ from planning.findings import better
 from planning.roster.frame import frame_of
 from planning.roster.lowering import lower
 from planning.roster.model import Roster, RosterProblem
+from solvers.chance import seeded
 from solvers.roster.best import Best
 from solvers.roster.published import arrays_for, launch, tidy_outcome, trial
 from solvers.roster.scoring import recount, state_of
@@ -15,7 +16,6 @@ from solvers.roster.tabu.first_fit import first_fit
 from solvers.roster.tabu.search import KEPT, MOST_ALTERNATIVES, STALE, iterate, memory_for, start_from
 from solvers.roster.week_layout import layout_of, within
 from solvers.run import Outcome, Run
-from solvers.timetable.chance import seeded
 
 ROUND = 100  # iterations between looks at the clock
 PATIENCE = 10  # for each cell of the roster, the iterations without a gain that end a search

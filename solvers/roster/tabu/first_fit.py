@@ -3,12 +3,12 @@
 import numpy as np
 
 from planning.roster.frame import Frame
+from solvers.chance import uniform
 from solvers.compiled import kernel
 from solvers.roster.arrays import Model
 from solvers.roster.scoring import TINY, State, accept, recount, reject
 from solvers.roster.tabu.moves import CHANGE, try_move
 from solvers.roster.week_layout import Layout, idle_grid
-from solvers.timetable.chance import uniform
 
 
 def weekly_loads(frame: Frame, layout: Layout) -> np.ndarray:

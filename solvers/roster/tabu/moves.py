@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.chance import below, uniform
 from solvers.compiled import inline, inner
 from solvers.roster.arrays import Model
 from solvers.roster.scoring import TINY, State, price_of, walk, weigh
 from solvers.roster.week_layout import Layout
-from solvers.timetable.chance import below, uniform
 
 # The paper's move swaps two periods of one person's week. Its nurses have one shift and fixed weekends;
 # others also need to change a stretch to another value, and to trade a stretch with a colleague. A mutual

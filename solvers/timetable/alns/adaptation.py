@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.chance import below, uniform
 from solvers.compiled import inner, lean
 from solvers.timetable.alns.moves import (
     by_difficulty,
@@ -13,7 +14,6 @@ from solvers.timetable.alns.moves import (
     swap,
     target,
 )
-from solvers.timetable.chance import below, uniform
 from solvers.timetable.kernels.arrays import Board, Desk, Tables
 from solvers.timetable.kernels.moves import (
     beats_best,

@@ -1,7 +1,7 @@
 """The six moves of Gérard's section 4.2."""
 
+from solvers.chance import below, uniform
 from solvers.compiled import inline, inner
-from solvers.timetable.chance import below, uniform
 from solvers.timetable.kernels.arrays import NEVER, OUT, Board, Desk, Tables
 from solvers.timetable.kernels.misses import among
 from solvers.timetable.kernels.moves import evict, force_in

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.chance import uniform
 from solvers.compiled import inline, inner, lean
-from solvers.timetable.chance import uniform
 from solvers.timetable.kernels.arrays import OUT, Board, Desk, Tables
 from solvers.timetable.kernels.moves import drop_orphans, keep_if_best
 from solvers.timetable.kernels.spots import link_range, row_of

@@ -6,8 +6,8 @@ is out, which may evict others in a short chain. In a full diary such chains are
 
 import numpy as np
 
+from solvers.chance import below, uniform
 from solvers.compiled import inner, lean, spliced
-from solvers.timetable.chance import below, uniform
 from solvers.timetable.kernels.arrays import CHANGES, FINISH, NEVER, OUT, PLACING, Board, Desk, Tables, wide
 from solvers.timetable.kernels.board import unchanged
 from solvers.timetable.kernels.moves import (

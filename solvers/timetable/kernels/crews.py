@@ -1,7 +1,7 @@
 """Choosing an activity's resources at one start, and pricing what stands in their way."""
 
+from solvers.chance import uniform
 from solvers.compiled import inner, spliced
-from solvers.timetable.chance import uniform
 from solvers.timetable.kernels.arrays import BREAKS, CHANGES, NEVER, Board, Desk, Tables, wide
 from solvers.timetable.kernels.misses import among, holds
 from solvers.timetable.kernels.prices import NEXT, STANDING, TAKEN, price_time

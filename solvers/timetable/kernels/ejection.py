@@ -5,8 +5,8 @@ An activity gains weight each time it has to be placed again, so the hard ones c
 
 import numpy as np
 
+from solvers.chance import below, uniform
 from solvers.compiled import inner, lean
-from solvers.timetable.chance import below, uniform
 from solvers.timetable.kernels.arrays import OUT, PLACING, Board, Desk, Tables, wide
 from solvers.timetable.kernels.moves import (
     TOLERANCE,

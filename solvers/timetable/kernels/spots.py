@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from solvers.chance import below, uniform
 from solvers.compiled import lean, spliced
-from solvers.timetable.chance import below, uniform
 from solvers.timetable.kernels.arrays import NEVER, OUT, WAITING, Board, Desk, Tables, wide
 from solvers.timetable.kernels.crews import price_crews
 from solvers.timetable.kernels.misses import among

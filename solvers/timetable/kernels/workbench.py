@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.timetable.chance import seeded
+from solvers.chance import seeded
 from solvers.timetable.choices import Choices, Draft
 from solvers.timetable.kernels import arrays
 from solvers.timetable.kernels.arrays import CHANGES, OUT, PLACING, Board, Desk, Tables

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.chance import below, uniform
 from solvers.compiled import inner, kernel
-from solvers.timetable.chance import below, uniform
 from solvers.timetable.project.serial import BACKWARD, FORWARD, NO_FIT, Project, justify, schedule
 
 

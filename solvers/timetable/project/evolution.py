@@ -3,8 +3,8 @@
 import numpy as np
 
 from planning.objectives import FINISH_EARLY
+from solvers.chance import seeded
 from solvers.timetable.budget import Budget
-from solvers.timetable.chance import seeded
 from solvers.timetable.incumbent import Incumbent
 from solvers.timetable.project.breeding import Population, breed, found, population, random_key
 from solvers.timetable.project.pools import Pools

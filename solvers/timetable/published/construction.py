@@ -5,8 +5,8 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from solvers.chance import below, uniform
 from solvers.compiled import inline, inner, lean
-from solvers.timetable.chance import below, uniform
 from solvers.timetable.kernels.arrays import FINISH, OUT, PLACING, Board, Desk, Tables
 from solvers.timetable.kernels.misses import among
 from solvers.timetable.kernels.moves import TOLERANCE, begin, drop_orphans, evict, force_in
