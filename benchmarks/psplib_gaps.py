@@ -8,7 +8,8 @@ from random import Random
 from statistics import fmean
 
 import solvers
-from benchmarks.timetable_trials import Trial, header, ours, plain, row
+from benchmarks.timetable_trials import Trial, ours, plain
+from benchmarks.trials import header, row
 from importers.psplib_files import read_instance
 
 TARGETS = {"j30": 0, "j60": 0.5, "j90": 1.5, "j120": 3}  # mean gap, in percent

@@ -40,10 +40,11 @@ class Trial:
 
 def _trial(problem: RosterProblem, options: solvers.Options, enough: tuple[float, ...]) -> Trial:
     """It stops early once its first penalties are as good as `enough`. Loading the kernels is timed too."""
-    stop, curve, began = threading.Event(), [], time.monotonic()
+    stop, seen, curve, began = threading.Event(), [], [], time.monotonic()
 
     def watch(progress: solvers.Progress) -> None:
-        if not progress.penalties[0]:
+        seen.append(progress.seconds)
+        if not progress.penalties[0] and len(seen) > 1:  # the first is the empty roster
             curve.append((progress.seconds, progress.penalties[-1]))
         if enough and not better(enough, progress.penalties[: len(enough)]):
             stop.set()
@@ -72,6 +73,16 @@ def _refereed(script: Path, instance: Path, ours: Trial) -> bool:
         return f"penalty {ours.penalties[1]:.0f}, 0 hard" in _output(script, instance, path)
 
 
+def _plain(
+    arguments: argparse.Namespace, path: Path, problem: RosterProblem, best: int
+) -> list[tuple[float, float]]:
+    """Plain CP-SAT's curve. A script gives only its last point."""
+    if not arguments.baseline_script:
+        return trial(arguments, problem, "exact", (0, best)).curve
+    penalty = json.loads(_output(arguments.baseline_script, path, arguments.time_limit, 8))["penalty"]
+    return [] if penalty is None else [(arguments.time_limit, penalty)]
+
+
 def instances(arguments: argparse.Namespace) -> None:
     with (arguments.path / "best_known.csv").open(encoding="utf-8") as file:
         known = {
@@ -95,19 +106,9 @@ def instances(arguments: argparse.Namespace) -> None:
         path = arguments.path / f"Instance{name}.txt"
         problem = importers.read(path).problem
         assert isinstance(problem, RosterProblem)
-        ours, plain, other = (
-            trial(arguments, problem, "auto", (0, known[name] * (1 + arguments.within / 100))),
-            None,
-            None,
-        )
-        if arguments.baseline_script:
-            other = (
-                json.loads(_output(arguments.baseline_script, path, arguments.time_limit, 8))["penalty"]
-                or "none"
-            )
-        elif arguments.baseline:
-            plain = trial(arguments, problem, "exact", (0, known[name]))
-            other = "none" if plain.penalties[0] else round(plain.penalties[1])
+        ours = trial(arguments, problem, "auto", (0, known[name] * (1 + arguments.within / 100)))
+        plain = _plain(arguments, path, problem, known[name]) if arguments.baseline else []
+        other = round(plain[-1][1]) if plain else "none" if arguments.baseline else None
         legal = not ours.penalties[0] and (not arguments.referee or _refereed(arguments.referee, path, ours))
         gaps.append(100 * (ours.penalties[1] / known[name] - 1) if legal else float("inf"))
         curves[name] = known[name], ours, plain
@@ -134,26 +135,20 @@ def instances(arguments: argparse.Namespace) -> None:
         plot(curves, arguments.time_limit, arguments.plot)
 
 
-def plot(curves: dict[str, tuple[int, Trial, Trial | None]], seconds: float, path: Path) -> None:
+def plot(curves: dict[str, tuple[int, Trial, list[tuple[float, float]]]], seconds: float, path: Path) -> None:
     from matplotlib.figure import Figure
 
     axes = (figure := Figure(figsize=(7, 4), layout="constrained")).subplots()
-    for n, (best, *trials) in enumerate(curves.values()):
-        for found, colour, label in zip(
-            trials, ("#0072B2", "#D55E00"), ("Wardplan", "Plain CP-SAT"), strict=True
-        ):
-            if found and found.curve:
-                times, penalties = zip(*found.curve, (seconds, found.curve[-1][1]), strict=True)
+    for n, (best, ours, plain) in enumerate(curves.values()):
+        for curve, colour, label in ((ours.curve, "#0072B2", "Wardplan"), (plain, "#D55E00", "Plain CP-SAT")):
+            if curve:
+                times, penalties = zip(*curve, (seconds, curve[-1][1]), strict=True)
                 gaps = [100 * (penalty / best - 1) for penalty in penalties]
-                axes.step(times, gaps, where="post", color=colour, alpha=0.6, label=None if n else label)
+                style = {"color": colour, "alpha": 0.6, "marker": "o", "markevery": [-1]}
+                axes.step(times, gaps, where="post", label=None if n else label, **style)  # type: ignore[arg-type]
     axes.set_yscale("symlog", linthresh=1)
-    axes.set(
-        xlabel="Seconds",
-        ylabel="Gap to the best known, %",
-        ylim=(-0.05, None),
-        title="One line for each instance",
-    )
-    axes.legend()
+    axes.set(xlabel="Seconds", ylabel="Gap to the best known, %", ylim=(-0.05, None))
+    axes.legend(title="One line for each instance", loc="upper center")
     figure.savefig(path, dpi=100)
 
 

@@ -1,13 +1,11 @@
 """One timed solve of a timetable, in a process of its own so that its peak memory is its own."""
 
-import sys
 import threading
 import time
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
-from multiprocessing import get_context
 
 import solvers
+from benchmarks.trials import alone, peak_megabytes
 from planning.findings import better
 from planning.problem import audit
 from planning.timetable.frame import frame_of
@@ -27,16 +25,6 @@ class Trial:
     megabytes: int | None  # Windows does not say
 
 
-def _peak_megabytes() -> int | None:
-    if sys.platform == "win32":
-        return None
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (
-        2**20 if sys.platform == "darwin" else 2**10
-    )
-
-
 def _judge(
     problem: TimetableProblem, plan: Timetable, began: float, proved: bool, after: float | None
 ) -> Trial:
@@ -44,7 +32,7 @@ def _judge(
     minutes = booked(frame, frame.placed(plan))
     loads = [100 * minutes[r] / frame.available[r] for r in frame.staff if frame.available[r]] or [0]
     left_out, spread = len(frame.activities) - len(plan.bookings), max(loads) - min(loads)
-    return Trial(found.legal, proved, left_out, found.penalties, spread, seconds, after, _peak_megabytes())
+    return Trial(found.legal, proved, left_out, found.penalties, spread, seconds, after, peak_megabytes())
 
 
 def _ours(problem: TimetableProblem, options: solvers.Options, enough: tuple[float, ...]) -> Trial:
@@ -70,20 +58,8 @@ def _plain(problem: TimetableProblem, seconds: float, workers: int) -> Trial:
 
 def ours(problem: TimetableProblem, options: solvers.Options, enough: tuple[float, ...] = ()) -> Trial:
     """It stops early once its first penalties are as good as `enough`. Loading the kernels is timed too."""
-    with ProcessPoolExecutor(1, get_context("spawn")) as process:
-        return process.submit(_ours, problem, options, enough).result()
+    return alone(_ours, problem, options, enough)
 
 
 def plain(problem: TimetableProblem, seconds: float, workers: int) -> Trial:
-    with ProcessPoolExecutor(1, get_context("spawn")) as process:
-        return process.submit(_plain, problem, seconds, workers).result()
-
-
-def row(*cells: object) -> None:
-    print("| " + " | ".join("" if cell is None else str(cell) for cell in cells) + " |", flush=True)
-
-
-def header(*titles: str) -> None:
-    print()
-    row(*titles)
-    row(*["---"] * len(titles))
+    return alone(_plain, problem, seconds, workers)

@@ -6,7 +6,8 @@ from pathlib import Path
 import importers
 import solvers
 from benchmarks.generators import gerard
-from benchmarks.timetable_trials import Trial, header, ours, plain, row
+from benchmarks.timetable_trials import Trial, ours, plain
+from benchmarks.trials import header, row
 from planning.findings import better
 from planning.timetable.frame import frame_of
 from planning.timetable.model import TimetableProblem

@@ -32,6 +32,7 @@ def search(best: Best) -> Outcome:
     from solvers.roster.portfolio import Portfolio
 
     if best.over():
+        trim(best)
         return best.outcome()
     try:
         portfolio = Portfolio(flatten(best.lowered), best)

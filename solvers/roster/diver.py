@@ -15,12 +15,12 @@ from solvers.roster.master import balance, pool_for
 from solvers.roster.prices import BREACH, LATER, Prices, prices_for, steer, steps
 from solvers.roster.scoring import TINY, recount, state_of
 
-WIDTH, ROUNDS, CAUTION, SWEEPS = 12, 3, 0.5, 60
-SHARE, SURE = 0.01, 0.8  # a step of a dive fixes this share of the open cells, and all that are this sure
+WIDTH, ROUNDS, CAUTION, SWEEPS = 9, 3, 1.0, 60
+SHARE, SURE = 0.01, 0.88  # a step of a dive fixes this share of the open cells, and all that are this sure
 PATIENCE = 8  # rounds for the value to come back after a step
-FREED = 0.15  # of the people, when a step is taken back
+FREED = 0.12  # of the people, when a step is taken back
 HURRY = 60  # with time for fewer rounds than this, a dive takes larger steps
-SETTLED, STEEPEST = 8, 8.0
+STEEPEST = 7.0  # a rise in value beyond this is always a jump
 MENDED = 56  # periods
 EDGES_AT_A_TIME = 2e7  # pricing returns to look at the clock after about this many
 
@@ -164,13 +164,13 @@ class Diver:
             pool.own[people][used] @ pool.weight[people][used] + price @ (pool.load[self.counters] - bound)
         )
 
-    def settle(self, most: int, until: float = np.inf) -> None:
-        """Generate rows until the value stops falling."""
-        values = []
+    def settle(self, least: int, most: int, until: float = np.inf) -> None:
+        """Generate rows until the value has stayed level for a third of the rounds."""
+        values: list[float] = []
         while len(values) < most and not self.over() and time.monotonic() < until:
             self.generate()
             values.append(self.value())
-            if len(values) > 4 and max(values[len(values) * 2 // 3 - 2 :]) < values[-1] + self.jump / SETTLED:
+            if len(values) >= least and np.ptp(values[len(values) * 2 // 3 - 1 :]) < self.jump / 6:
                 return
 
     def dive(self, retreats: int, until: float = np.inf) -> None:

@@ -12,7 +12,7 @@ from solvers.roster.relaxing import count_step, in_play
 from solvers.roster.scoring import State, follow, price_of
 
 POOL = 40
-STIFFNESS = 3.0  # how far a counter's price moves for each unit outside its band
+STIFFNESS = 7.0  # how far a counter's price moves for each unit outside its band
 MEMORY = 0.3  # how much of that move lasts from one sweep to the next
 
 

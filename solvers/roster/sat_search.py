@@ -86,16 +86,6 @@ class Ladder:
     def step(self, level: int, seconds: float, patient: bool = True) -> Any:
         """Work on one level for some seconds; if `patient`, for longer while there is no roster at all."""
         best, model, until = self.best, self.model, time.monotonic() + seconds
-        given, held = best.penalties, best.legal or (self.bending and level > 0)
-        for earlier in range(level if held else 0):
-            penalty, scale = model.penalty(earlier)
-            model.model.add(penalty <= floor(given[earlier] * scale + 0.5))
-        penalty, scale = model.penalty(level)
-        if held and best.bounds[level] and best.settled >= level:
-            model.model.add(penalty >= floor(best.bounds[level] * scale + TOLERANCE))
-        model.model.minimize(penalty)
-        if held or self.bending:
-            self._hint()
 
         def enough() -> bool:
             late = time.monotonic() > until and self.run.iterations is None
@@ -106,6 +96,22 @@ class Ladder:
         def heard(solution: Sequence[int]) -> None:
             best.offer(model.read(solution, best.grid))
 
+        if not best.legal and not self.bending:
+            # With nothing to minimise, a first roster comes far sooner.
+            model.model.clear_objective()
+            status, _solver = search(model, self.run, self.run.left, enough, heard, num_workers=self.workers)
+            if not best.legal or best.settled > level:
+                return status
+        given, held = best.penalties, best.legal or (self.bending and level > 0)
+        for earlier in range(level if held else 0):
+            penalty, scale = model.penalty(earlier)
+            model.model.add(penalty <= floor(given[earlier] * scale + 0.5))
+        penalty, scale = model.penalty(level)
+        if held and best.bounds[level] and best.settled >= level:
+            model.model.add(penalty >= floor(best.bounds[level] * scale + TOLERANCE))
+        model.model.minimize(penalty)
+        if held or self.bending:
+            self._hint()
         settings: dict[str, Any] = {"num_workers": self.workers}
         if self.workers == 1:
             settings["linearization_level"] = 2

@@ -12,7 +12,7 @@ from solvers.roster.best import Best
 from solvers.roster.diver import Diver
 from solvers.roster.prices import LATER
 
-ROOT_ROUNDS = 200
+ROOT_ROUNDS, RETREATS = 150, 50
 ROOT_SHARE, DIVE_SHARE = 0.25, 0.5  # of the time left, at most
 REWARD = 0.75  # a way that finds a better roster is taken to have used this part of its time
 
@@ -29,7 +29,7 @@ class Searcher:
             "few": (1.0, partial(self.reopen_part, 150)),
             "some": (1.5, partial(self.reopen_part, 400)),
             "many": (1.0, partial(self.reopen_part, 1000)),
-            "all": (0.5, self.reopen_all),
+            "all": (1.0, self.reopen_all),
             "polish": (1.5 if len(model.spreads.level) else 0.2, partial(self.anneal, 0.3, 100)),
             "melt": (1.5 if len(model.spreads.level) else 0.1, partial(self.anneal, 1.0, 1000)),
         }
@@ -68,14 +68,16 @@ class Searcher:
         self.diver.build()
         self.hand_in()
 
-    def reopen_all(self, retreats: int = 15) -> None:
+    def reopen_all(self) -> None:
         diver, focus = self.diver, self.diver.focus
         diver.focus_on(focus, later=0)
         diver.reopen(diver.everyone, 0, diver.periods)
-        diver.settle(ROOT_ROUNDS, self._after(ROOT_SHARE))
-        if not (self.model.spreads.level <= focus).any():
+        # Bands only stand in for spreads, so with any of them in focus a long dive would be wasted.
+        haste = 4 if (self.model.spreads.level <= focus).any() else 1
+        diver.settle(10, ROOT_ROUNDS // haste, self._after(ROOT_SHARE / haste))
+        if haste == 1:
             self._bound(focus, diver.floor())
-        diver.dive(retreats, self._after(DIVE_SHARE))
+        diver.dive(RETREATS // haste**2, self._after(DIVE_SHARE / haste))
 
     def _after(self, share: float) -> float:
         return np.inf if self.run.iterations is not None else time.monotonic() + self.run.left * share
@@ -107,8 +109,8 @@ class Searcher:
         if self.best.penalties[0] > TOLERANCE:
             people = np.union1d(people, self.rng.permutation(diver.in_breach())[:3])
         diver.reopen(people, first, first + span, self.margin)
-        diver.settle(30)
-        diver.dive(4, self._after(1))
+        diver.settle(4, 25)
+        diver.dive(6, self._after(1))
 
     def anneal(self, hottest: float, moves_a_cell: int) -> None:
         moves = min(self.diver.state.grid.size * moves_a_cell, 4_000_000)

@@ -1,6 +1,8 @@
 """The pieces that rules' sentences and findings are made of."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
+from datetime import date
 
 from planning import wording
 from planning.language import _, current, ngettext
@@ -9,6 +11,7 @@ from planning.selectors import Days, Per, Pick
 from planning.selectors.pick import ALL, EACH
 
 Amount = Callable[[float], str]
+_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
 class Phrases:
@@ -26,7 +29,10 @@ class Phrases:
         return _("{who}: {clause}.").format(who=self.who(who), clause=self.on(clause, days))
 
     def on(self, text: str, days: Days | None) -> str:
-        return f"{text} ({days.text(current())})" if days else text
+        if not days:
+            return text
+        said = _DATE.sub(lambda found: wording.day(date.fromisoformat(found[0])), days.text(current()))
+        return f"{text} ({said})"
 
     def values(self, mask: int) -> str:
         """D or E, work, Off, anything but N"""

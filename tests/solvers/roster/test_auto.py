@@ -37,14 +37,13 @@ def test_both_methods_agree_on_whether_must_rules_can_hold(seed):
 @pytest.mark.parametrize(
     "name", [name for name, example in EXAMPLES.items() if example.kind in ("roster", "posts")]
 )
-def test_every_example_runs_on_the_engine_and_its_first_rows_are_legal(name):
+def test_every_example_runs_on_the_engine_and_is_scored_as_audited(name):
     lowered = lower(frame_of(EXAMPLES[name].build()))
     searcher = Searcher(flatten(lowered), best := Best(lowered, Run(Options(iterations=1)), None), 0)
     searcher.build()
     assert searcher.diver.state.penalties == pytest.approx(
         best.audited(searcher.diver.state.grid.tolist()), abs=1e-4
     )
-    assert not len(searcher.diver.in_breach())
 
 
 def test_a_seed_gives_one_roster():

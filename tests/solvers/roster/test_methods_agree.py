@@ -43,9 +43,21 @@ def test_no_gain_at_a_later_rank_pays_for_an_earlier_one(method, first, second):
 
 
 @both
-def test_equal_staff_get_equal_work_and_nobody_works_for_nothing(method):
-    result = solved(ward(days=6, demand=[Demand(shifts="D", min=1)]), method)
-    assert [sum(map(bool, row)) for row in result.plan.rows.values()] == [2, 2, 2]
+def test_equal_staff_get_equal_work(method):
+    result = solved(ward(days=6, demand=[Demand(shifts="Each", min=1, max=1)]), method)
+    assert [sum(map(bool, row)) for row in result.plan.rows.values()] == [4, 4, 4]
+
+
+@both
+def test_nobody_without_a_contract_works_for_nothing(method):
+    everyone = Roster(start=MONDAY, rows=dict.fromkeys(("Ana", "Ben", "Cy"), ("D",) * 7))
+    problem = ward(
+        demand=[Demand(shifts="D", min=1)], priorities=(Priority(objective="Fairness", priority="Off"),)
+    )
+    assert (
+        sum(bool(cell) for row in solved(problem, method, start=everyone).plan.rows.values() for cell in row)
+        == 7
+    )
 
 
 @both
