@@ -22,7 +22,7 @@ class Plain:
         self.placed = [self.cp.new_bool_var("") for _activity in frame.activities]
         self.start = [self.cp.new_int_var(0, frame.slots, "") for _activity in frame.activities]
         self.gives: list[list[tuple[int, Any, int]]] = [[] for _activity in frame.activities]
-        self.holds = defaultdict(list)
+        self.holds: dict[int, list[Any]] = defaultdict(list)
         for a, activity in enumerate(frame.activities):
             self._within(a, activity.starts, self.placed[a])
             for r in activity.named:

@@ -15,11 +15,13 @@ from solvers.roster.master import balance, pool_for
 from solvers.roster.prices import BREACH, LATER, Prices, prices_for, steer, steps
 from solvers.roster.scoring import TINY, recount, state_of
 
-WIDTH, ROUNDS, CAUTION, SWEEPS = 9, 3, 1.0, 60
+WIDTH, ROUNDS, CAUTION, SWEEPS = 9, 3, 1.0, 30
+TURNS = 5
+EARLY_SWEEPS = 15  # while the pools are poor, prices that settle on them mislead
 SHARE, SURE = 0.01, 0.88  # a step of a dive fixes this share of the open cells, and all that are this sure
 PATIENCE = 8  # rounds for the value to come back after a step
 FREED = 0.12  # of the people, when a step is taken back
-HURRY = 60  # with time for fewer rounds than this, a dive takes larger steps
+HURRY = 40  # with time for fewer rounds than this, no step is taken back
 STEEPEST = 7.0  # a rise in value beyond this is always a jump
 MENDED = 56  # periods
 EDGES_AT_A_TIME = 2e7  # pricing returns to look at the clock after about this many
@@ -99,9 +101,8 @@ class Diver:
         self._open_up(self.everyone, 0, self.periods, 0)
         self.respond(self.in_breach(), Care(WIDEST, 30, 1e4, keep=False))
 
-    def reopen(self, people: np.ndarray, first: int, end: int, margin: int = 0, even: bool = True) -> None:
-        if even:
-            steer(self.model, self.prices, self.state.load, self.rng)
+    def reopen(self, people: np.ndarray, first: int, end: int, margin: int = 0) -> None:
+        steer(self.model, self.prices, self.state.load, self.rng)
         self._part = people, first, end, margin
         self._open_up(*self._part)
         reach, shared = self.model.counters.reach, self.model.counters.owned_from[-1]
@@ -127,23 +128,28 @@ class Diver:
         )
         return sum(-np.inf if self.over() else columns.generate(*given, batch, care) for batch in batches)
 
-    def generate(self, times: int = 1, rounds: int = ROUNDS) -> float:
-        """Balance the weights, then add rows. Gives a floor under the open rows' costs at the last prices."""
-        people, floor = self._part[0], -np.inf
-        for _time in range(times):
-            if self.over():
-                break
-            balance(self.prices.band, self.task, self.pool, people, self.counters, SWEEPS)
-            if self.helper:
-                half = self.helper[0].submit(self._price, people[1::2].copy(), self.helper[1], rounds)
-                floor = self._price(people[::2].copy(), self.desk, rounds) + half.result()
-            else:
-                floor = self._price(people, self.desk, rounds)
-        return floor
+    def _price_together(self, people: np.ndarray, rounds: int) -> float:
+        if not self.helper:
+            return self._price(people, self.desk, rounds)
+        half = self.helper[0].submit(self._price, people[1::2].copy(), self.helper[1], rounds)
+        return self._price(people[::2].copy(), self.desk, rounds) + half.result()
+
+    def generate(self, times: int = 1, sweeps: int = 0) -> None:
+        """Add rows for everyone who is open. They take turns, or they would all rush to the same gaps."""
+        people = self._part[0]
+        turns = min(max(len(people) // 4, 1), TURNS)
+        for turn in range(times * turns):
+            if not self.over():
+                balance(
+                    self.prices.band, self.task, self.pool, people, self.counters, (sweeps or SWEEPS) // turns
+                )
+                self._price_together(people[turn % turns :: turns].copy(), ROUNDS)
 
     def floor(self) -> float:
         """With the whole roster open and no spread steered: no roster's weighted sum is below this."""
-        own, counters = self.generate(rounds=25), self.counters
+        counters = self.counters
+        balance(self.prices.band, self.task, self.pool, self.everyone, counters, SWEEPS)
+        own = self._price_together(self.everyone, 25)
         price, band = self.task.up[counters], self.prices.band[counters]
         bound = np.where(price > 0, band[:, HIGH], np.where(price < 0, band[:, LOW], 0))
         cost = np.where(price > 0, band[:, OVER], band[:, UNDER])
@@ -155,7 +161,7 @@ class Diver:
         return own + shared.sum() if own < BREACH else -np.inf
 
     def value(self) -> float:
-        """The open rows' cost under their weights, with what the shared counters miss at its present price."""
+        """The open rows' cost under their weights, with the shared counters' misses at present prices."""
         pool, people = self.pool, self._part[0]
         price, band = self.task.up[self.counters], self.prices.band[self.counters]
         bound = np.where(price > 0, band[:, HIGH], np.where(price < 0, band[:, LOW], 0))
@@ -168,7 +174,7 @@ class Diver:
         """Generate rows until the value has stayed level for a third of the rounds."""
         values: list[float] = []
         while len(values) < most and not self.over() and time.monotonic() < until:
-            self.generate()
+            self.generate(sweeps=EARLY_SWEEPS)
             values.append(self.value())
             if len(values) >= least and np.ptp(values[len(values) * 2 // 3 - 1 :]) < self.jump / 6:
                 return
@@ -180,7 +186,7 @@ class Diver:
         """
         people, fixed = self._part[0], self.task.fixed
         opened, value, share = fixed[people], self.value(), SHARE
-        began, rounds = time.monotonic(), 0
+        began, rounds, taken = time.monotonic(), 0, 0
         while not self.over():
             count = columns.agreement(self.task, self.pool, people, self._open)
             if not count or share >= 1:
@@ -189,18 +195,19 @@ class Diver:
             columns.fix(
                 self.task, self.pool, people, min(np.partition(self._open[:count], place)[place], SURE)
             )
-            for _round in range(PATIENCE if share == SHARE else 3):
+            for _round in range(PATIENCE if share < 5 * SHARE else 3):
                 self.generate()
                 rounds += 1
                 if (new := self.value()) < value + self.jump / 8:
                     break
+            taken += 1
             affordable = (until - time.monotonic()) * rounds / (time.monotonic() - began + 1e-9)
             if new > value + self.jump and retreats and affordable > HURRY:
                 fixed[people] = np.where(self.rng.random((len(people), 1)) < FREED, opened, before)
                 self.generate(4)
                 retreats, rounds = retreats - 1, rounds + 4
             else:
-                value, share = new, SHARE if affordable > HURRY else 4 / max(affordable, 1)
+                value, share = new, max(SHARE, rounds / taken / max(affordable, 1))
         for person in people:
             row = self.pool.rows[person, self.pool.weight[person].argmax()]
             columns.adopt(

@@ -45,7 +45,7 @@ class Searcher:
         self._before = self.diver.state.grid.copy()
 
     def _wander(self, level: int) -> None:
-        """Later levels would pin the search down, so it may drift among rosters that are equal up to this one."""
+        """Later levels would pin the search down, so it may drift among rosters equal up to this one."""
         state = self.diver.state
         penalties = tuple(state.penalties[: level + 1])
         if level < self.last and not better(self.best.penalties[: level + 1], penalties):
@@ -74,7 +74,7 @@ class Searcher:
         diver.reopen(diver.everyone, 0, diver.periods)
         # Bands only stand in for spreads, so with any of them in focus a long dive would be wasted.
         haste = 4 if (self.model.spreads.level <= focus).any() else 1
-        diver.settle(10, ROOT_ROUNDS // haste, self._after(ROOT_SHARE / haste))
+        diver.settle(30 // haste, ROOT_ROUNDS // haste, self._after(ROOT_SHARE / haste))
         if haste == 1:
             self._bound(focus, diver.floor())
         diver.dive(RETREATS // haste**2, self._after(DIVE_SHARE / haste))

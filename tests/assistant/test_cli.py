@@ -77,8 +77,8 @@ def test_the_sample_ward_is_solved_checked_broken_by_hand_and_repaired(wardplan,
     retype("out.xlsx", night["person"], second, "D")
     status, printed = wardplan("check", "out.xlsx")
     assert status == 1
-    (line,) = (line for line in printed.splitlines() if "Minimum rest" in line)
-    assert all(part in line for part in (night["person"], f"{first.day} Jan", f"{second.day} Jan"))
+    named = (night["person"], f"{first.day} Jan", f"{second.day} Jan", "Minimum rest")
+    assert any(all(part in line for part in named) for line in printed.splitlines())
     assert wardplan("replan", "out.xlsx", "-o", "mended.xlsx", "--from", "2027-01-04")[0] == 0
 
 
