@@ -251,6 +251,6 @@ def compare(
 def prepare(language: Speak = None) -> None:
     import solvers
 
-    typer.echo(_("Preparing the fast search. The first time, this takes a minute or two."))
+    typer.echo(_("Preparing the fast search. The first time, this takes a few minutes."))
     solvers.prepare(wait=True, every_method=True)
     typer.echo(_("Ready."))

@@ -108,6 +108,28 @@ def test_a_grid_of_ones_own_becomes_a_plan(planner, store, tmp_path):
     assert saved.plan.rows[CARMEN] == ("", "", "", "N", "N", "D", "D")
 
 
+def test_a_grid_of_ones_own_becomes_the_history_wishes_and_plan_of_a_saved_ward(planner, store, tmp_path):
+    def use(title, first, cells, purpose):
+        book = openpyxl.Workbook()
+        book.active.append([title])
+        book.active.append(["", *range(first, first + 7)])
+        for name in (ADA, BORIS, CARMEN):
+            book.active.append([name, *(cell.strip() or None for cell in cells)])
+        book.save(tmp_path / "own.xlsx")
+        planner.open().upload(tmp_path / "own.xlsx")
+        planner.sees("3 people")
+        planner.page.get_by_text(purpose).click()
+        planner.sees("Which plan?")
+        planner.press("Use this grid")
+        planner.keyed("solve").wait_for()
+        return store.open(plan_id)
+
+    plan_id = store.create(ward()[0]).id
+    assert use("December 2023", 25, "  DDDNN", "as the history").problem.history
+    assert use("January 2024", 1, " DD  NN", "as people's wishes").problem.requests
+    assert use("January 2024", 1, "D NN  D", "Check and improve").plan.rows[ADA] == ("D", "", "N")
+
+
 def test_several_workbooks_are_solved_together(planner, tmp_path):
     exporters.save(tmp_path / "ward.xlsx", ward()[0])
     exporters.save(tmp_path / "clinic.xlsx", clinic()[0])
