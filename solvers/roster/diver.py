@@ -11,6 +11,7 @@ from solvers.roster import columns
 from solvers.roster.annealing import Furnace, anneal
 from solvers.roster.arrays import HIGH, LOW, OVER, SQUARED, UNDER, Model
 from solvers.roster.desk import WIDEST, Care, Desk, desk_for, task_for
+from solvers.roster.leaning import favour
 from solvers.roster.master import balance, pool_for
 from solvers.roster.prices import BREACH, LATER, Prices, prices_for, steer, steps
 from solvers.roster.scoring import TINY, recount, state_of
@@ -23,6 +24,8 @@ PATIENCE = 8  # rounds for the value to come back after a step
 FREED = 0.12  # of the people, when a step is taken back
 HURRY = 40  # with time for fewer rounds than this, no step is taken back
 STEEPEST = 7.0  # a rise in value beyond this is always a jump
+LEANING = 0.04, 4.0  # the first and the last discount on a cell, in jumps
+KEPT = 0.9  # of a discount, from one round to the next
 MENDED = 56  # periods
 EDGES_AT_A_TIME = 2e7  # pricing returns to look at the clock after about this many
 
@@ -179,6 +182,25 @@ class Diver:
             if len(values) >= least and np.ptp(values[len(values) * 2 // 3 - 1 :]) < self.jump / 6:
                 return
 
+    def lean(self, rounds: int, until: float = np.inf) -> None:
+        """With the whole roster open, raise the discounts over these rounds or until then, and round."""
+        cell, began, done = self.prices.cell, time.monotonic(), 0.0
+        usual, discount = cell.copy(), np.zeros_like(cell)
+        for n in range(1, rounds + 1):
+            size = self.jump * LEANING[0] ** (1 - done) * LEANING[1] ** done
+            favour(self.pool, cell, discount, KEPT, (1 - KEPT) * size)
+            self.generate()
+            done = max(n / rounds, (time.monotonic() - began) / max(until - began, TINY))
+            if (
+                done >= 1
+                or self.over()
+                or not columns.agreement(self.task, self.pool, self.everyone, self._open)
+            ):
+                break
+        favour(self.pool, cell, discount, 0.0, 0.0)
+        cell[:] = usual
+        self._round()
+
     def dive(self, retreats: int, until: float = np.inf) -> None:
         """Fix the most decided cells, a few at a time, then round. It hurries to end by `until`.
 
@@ -208,6 +230,11 @@ class Diver:
                 retreats, rounds = retreats - 1, rounds + 4
             else:
                 value, share = new, max(SHARE, rounds / taken / max(affordable, 1))
+        self._round()
+
+    def _round(self) -> None:
+        """Everyone who is open takes their heaviest row, then their best reply to the others."""
+        people = self._part[0]
         for person in people:
             row = self.pool.rows[person, self.pool.weight[person].argmax()]
             columns.adopt(

@@ -13,7 +13,9 @@ from solvers.roster.diver import Diver
 from solvers.roster.prices import LATER
 
 ROOT_ROUNDS, RETREATS = 150, 50
-ROOT_SHARE, DIVE_SHARE = 0.25, 0.5  # of the time left, at most
+SLOWLY, QUICKLY = 800, 150  # rounds of leaning
+ROOT_SHARE, DIVE_SHARE, LEAN_SHARE = 0.25, 0.5, 0.8  # of the time left, at most
+LONG = 100  # periods. Longer rows lose their pools when cells are fixed, so their dives lean
 REWARD = 0.75  # a way that finds a better roster is taken to have used this part of its time
 
 
@@ -25,11 +27,13 @@ class Searcher:
         self.rng, self.last = self.diver.rng, best.lowered.levels - 1
         self.margin = min(max((len(pattern.term.steps) for pattern in best.lowered.patterns), default=0), 10)
         self.rounds = 0
+        self._leaning = SLOWLY if self.diver.periods > LONG else 0
         self._ways: dict[str, tuple[float, Callable[[], None]]] = {
             "few": (1.0, partial(self.reopen_part, 150)),
             "some": (1.5, partial(self.reopen_part, 400)),
             "many": (1.0, partial(self.reopen_part, 1000)),
-            "all": (1.0, self.reopen_all),
+            "all": (1.0, partial(self.reopen_all, self._leaning)),
+            "lean": (0.6, partial(self.reopen_all, QUICKLY)),
             "polish": (1.5 if len(model.spreads.level) else 0.2, partial(self.anneal, 0.3, 100)),
             "melt": (1.5 if len(model.spreads.level) else 0.1, partial(self.anneal, 1.0, 1000)),
         }
@@ -68,16 +72,22 @@ class Searcher:
         self.diver.build()
         self.hand_in()
 
-    def reopen_all(self) -> None:
+    def reopen_all(self, leaning: int) -> None:
+        """Dive on the whole roster: by fixing cells, or by leaning for so many rounds."""
         diver, focus = self.diver, self.diver.focus
         diver.focus_on(focus, later=0)
         diver.reopen(diver.everyone, 0, diver.periods)
         # Bands only stand in for spreads, so with any of them in focus a long dive would be wasted.
         haste = 4 if (self.model.spreads.level <= focus).any() else 1
-        diver.settle(30 // haste, ROOT_ROUNDS // haste, self._after(ROOT_SHARE / haste))
+        diver.settle(
+            30 // haste, ROOT_ROUNDS // haste, self._after(ROOT_SHARE / haste / (2 if leaning else 1))
+        )
         if haste == 1:
             self._bound(focus, diver.floor())
-        diver.dive(RETREATS // haste**2, self._after(DIVE_SHARE / haste))
+        if leaning:
+            diver.lean(leaning // haste, self._after(LEAN_SHARE / haste))
+        else:
+            diver.dive(RETREATS // haste**2, self._after(DIVE_SHARE / haste))
 
     def _after(self, share: float) -> float:
         return np.inf if self.run.iterations is not None else time.monotonic() + self.run.left * share
@@ -118,7 +128,7 @@ class Searcher:
 
     def first_dive(self) -> None:
         self.catch_up()
-        self.reopen_all()
+        self.reopen_all(self._leaning)
         self.hand_in()
 
     def work(self, until: Callable[[], bool] = bool) -> None:

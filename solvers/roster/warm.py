@@ -22,7 +22,7 @@ def warm() -> None:
     diver = Diver(flatten(lowered), lowered.grid(None), [0], bool)
     diver.build()
     diver.reopen(diver.everyone, 0, diver.periods)
-    diver.generate()
+    diver.lean(1)
     columns.fix(diver.task, diver.pool, diver.everyone, 1.0)  # a dive has nothing to fix in so small a roster
     diver.dive(1)
     diver.anneal(1, 0.1, 100)
