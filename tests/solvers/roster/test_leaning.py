@@ -5,6 +5,7 @@ import numpy as np
 from planning.roster.frame import Frame
 from planning.roster.lowering import lower
 from planning.roster.model import Demand, Person, RosterProblem, Rule, Shift
+from solvers.roster import columns
 from solvers.roster.diver import Diver
 from solvers.roster.flatten import flatten
 
@@ -30,5 +31,6 @@ def test_leaning_covers_a_long_plan_with_no_slack_and_leaves_no_discount_behind(
     assert not diver.state.penalties[:2].any()
     assert np.array_equal(diver.prices.cell, usual)
     used, costs = diver.pool.weight > 0, diver.pool.own.copy()
-    diver.reopen(diver.everyone, 0, diver.periods)  # which prices every row afresh
+    given = diver.model, diver.prices, diver.state, diver.task, diver.desk, diver.pool
+    columns.reopen(*given, diver.everyone)  # which prices every row afresh
     assert np.allclose(costs[used], diver.pool.own[used])
