@@ -44,7 +44,7 @@ def main() -> None:
     parser.add_argument("--families", nargs="+", choices=TARGETS, default=list(TARGETS))
     parser.add_argument("--subset", type=int, help="so many of each family, drawn with the seed")
     parser.add_argument("--baseline", action="store_true", help="run plain CP-SAT too")
-    parser.add_argument("--baseline-workers", type=int, nargs="+", default=[8])
+    parser.add_argument("--baseline-workers", type=int, nargs="+", default=[2, 8])
     parser.add_argument("--to-the-limit", action="store_true", help="do not stop at the best known")
     parser.add_argument("--time-limit", type=float, default=30)
     parser.add_argument("--workers", type=int)

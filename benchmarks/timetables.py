@@ -142,7 +142,7 @@ def main() -> None:
     )
     parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
     parser.add_argument("--baseline", action="store_true", help="run plain CP-SAT too")
-    parser.add_argument("--baseline-workers", type=int, nargs="+", default=[8])
+    parser.add_argument("--baseline-workers", type=int, nargs="+", default=[2, 8])
     parser.add_argument("--time-limit", type=float, help="seconds, in place of each target's own")
     parser.add_argument("--workers", type=int)
     parser.add_argument("--seed", type=int, default=0)

@@ -81,8 +81,12 @@ class _Reader:
         if search("MOVE|SWAP|CHANGE", words) and not search("PERSON (AND|WITH) PERSON|LEAVE|SICK", words):
             return  # from the 12th to the 14th is one day, then another
         pattern = "BETWEEN THE? POINT AND THE? POINT|(FROM|OF|SINCE)? THE? POINT (TO|UNTIL|DASH) THE? POINT"
-        for first, end in runs(pattern, words):
+        for first, end in runs(
+            f"{pattern}|UNTIL THE? POINT COMMA? (FROM|SINCE) (ON|FROM)? THE? POINT", words
+        ):
             opening, closing = (word.value for word in words[first:end] if word.tag == "POINT")
+            if words[first].tag == "UNTIL":
+                opening, closing = closing, opening
             spans = [(day, closing.near(day, 1)) for day in self.candidates(opening)]
             if (closing.month and not opening.month) or not spans:
                 spans = [(opening.near(day, -1), day) for day in self.candidates(closing)] or spans

@@ -14,7 +14,7 @@ from solvers.roster.prices import LATER
 
 ROOT_ROUNDS, RETREATS = 150, 50
 SLOWLY, QUICKLY = 800, 150  # rounds of leaning
-ROOT_SHARE, DIVE_SHARE, LEAN_SHARE = 0.25, 0.5, 0.8  # of the time left, at most
+ROOT_SHARE, DIVE_SHARE, LEAN_SHARE = 0.25, 0.5, 0.9  # of the time left, at most
 LONG = 100  # periods. Longer rows lose their pools when cells are fixed, so their dives lean
 REWARD = 0.75  # a way that finds a better roster is taken to have used this part of its time
 

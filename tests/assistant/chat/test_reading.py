@@ -28,6 +28,8 @@ def days(data):
         ("next week", list(range(18, 25))),
         ("this weekend", [16, 17]),
         ("until the 14th", [12, 13, 14]),
+        ("until the 15th, starting on the 14th", [14, 15]),
+        ("till Friday the 15th from the 14th", [14, 15]),
         ("for the rest of the week", list(range(12, 18))),
     ],
 )
