@@ -148,7 +148,7 @@ def plot(curves: dict[str, tuple[int, Trial, list[tuple[float, float]]]], second
                 axes.step(times, gaps, where="post", label=None if n else label, **style)  # type: ignore[arg-type]
     axes.set_yscale("symlog", linthresh=1)
     axes.set(xlabel="Seconds", ylabel="Gap to the best known, %", ylim=(-0.05, None))
-    axes.legend(title="One line for each instance", loc="upper center")
+    figure.legend(title="One line for each instance", loc="outside upper center", ncols=2)
     figure.savefig(path, dpi=100)
 
 

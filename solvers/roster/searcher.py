@@ -127,9 +127,12 @@ class Searcher:
         self.diver.anneal(hottest * self.rng.choice([0.5, 1, 2]), 0.12, moves)
 
     def first_dive(self) -> None:
-        self.catch_up()
-        self.reopen_all(self._leaning)
-        self.hand_in()
+        """Leaning soon gives a good roster. Where rows are short, fixing cells then gives a better one."""
+        for leaning in (self._leaning,) if self._leaning else (QUICKLY, 0):
+            if not self.best.over():
+                self.catch_up()
+                self.reopen_all(leaning)
+                self.hand_in()
 
     def work(self, until: Callable[[], bool] = bool) -> None:
         """Again and again, take the way and the level that have had the least of their share of time."""
