@@ -1,5 +1,6 @@
 """Why, who can cover, what if and what is wrong: the workspace's audited answers, put to the clause."""
 
+from collections.abc import Sequence
 from datetime import date
 
 from assistant import answers
@@ -28,8 +29,8 @@ MOST_DAYS = 3  # answered one by one
 
 
 def _about(finding: Finding, clause: Clause) -> bool:
-    said = (clause.people, clause.dates, clause.shifts, clause.values("ID"))
-    held = (finding.people, finding.dates, finding.shifts, finding.activities)
+    said: list[Sequence[object]] = [clause.people, clause.dates, clause.shifts, clause.values("ID")]
+    held: list[Sequence[object]] = [finding.people, finding.dates, finding.shifts, finding.activities]
     if clause.has("OBJECTIVE") and finding.objective not in clause.values("OBJECTIVE"):
         return False
     if clause.has("GAP") and not clause.has("WRONG PERSON") and finding.kind == "breach":
