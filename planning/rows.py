@@ -1,6 +1,7 @@
 """What every part of the model is made of: frozen records, and rows that remember their sheet."""
 
 from datetime import date, datetime, time, timedelta
+from functools import cache
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator
@@ -54,7 +55,12 @@ class Row(Record):
 
     def content(self) -> tuple[Any, ...]:
         """What the row says, wherever it stands. Rows of equal content count once."""
-        return tuple(getattr(self, name) for name in type(self).model_fields if name not in Row.model_fields)
+        return tuple([getattr(self, name) for name in _own_fields(type(self))])
+
+
+@cache
+def _own_fields(kind: type[Row]) -> list[str]:
+    return [name for name in kind.model_fields if name not in Row.model_fields]
 
 
 class ExtraSheet(Record):

@@ -24,7 +24,11 @@ Line = list[int]  # one person's periods, then their History, so that a negative
 
 
 def members(mask: int) -> list[int]:
-    return [bit for bit in range(mask.bit_length()) if mask >> bit & 1]
+    bits = []
+    while mask:
+        bits.append((mask & -mask).bit_length() - 1)
+        mask &= mask - 1
+    return bits
 
 
 def distinct(rows: Iterable[AnyRow]) -> list[AnyRow]:
@@ -214,7 +218,7 @@ _latest: list[tuple[RosterProblem, Frame]] = []
 def frame_of(problem: RosterProblem) -> Frame:
     """The problem's frame. The latest is kept, since one problem is audited and drawn many times."""
     for known, frame in _latest[:]:
-        if known is problem:
+        if known is problem or frame.problem is problem:  # a frame holds a copy, less repeated rows
             return frame
     frame = Frame(problem)
     _latest[:] = [(problem, frame)]

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from planning.findings import TOLERANCE, Finding
 from planning.objectives import MUST, Objective
-from planning.roster.frame import Frame, Line
+from planning.roster.frame import Frame, Line, members
 from planning.roster.model import Rule
 from planning.roster.primitives import Pattern, Primitive, Tally, Term, matches
 from planning.roster.rules.phrases import Phrases
@@ -115,6 +115,11 @@ class SheetRule(RosterRule):
     def sequences(self) -> list[tuple[int, ...]]:
         steps = (tuple(map(self.frame.shifts, sequence)) for sequence in self.row.pattern.sequences)
         return list(dict.fromkeys(steps))
+
+    def holding(self, line: Line, mask: int) -> list[int]:
+        """The chosen periods in which the line has one of these values, and it counts."""
+        values, chosen = set(members(mask)), self.chosen
+        return [t for t in chosen if line[t] in values and chosen[t] >> line[t] & 1]
 
     def sentence(self) -> str:
         return self.say.about(self.row.who, self.clause(), self.row.days if "days" in self.uses else None)

@@ -98,9 +98,7 @@ class Count(SheetRule, PersonalRule):
         frame, chosen = self.frame, self.chosen
         for named in self.sets:
             mask = self.counted(named)
-            had = {
-                t: self.value(person, t, line[t]) for t, on in chosen.items() if (mask & on) >> line[t] & 1
-            }
+            had = {t: self.value(person, t, line[t]) for t in self.holding(line, mask)}
             for window in frame.windows(self.row.per, frame.since[person]):
                 low, high = self.limits(window)
                 if window.known.start < 0:
@@ -110,7 +108,7 @@ class Count(SheetRule, PersonalRule):
                         for t in range(window.known.stop)
                     )
                     low, high = low and min(low, past + most), None if high is None else max(high, past)
-                total = sum(had.get(t, 0) for t in window.known)
+                total = sum(filter(None, map(had.get, window.known)))
                 if miss := outside(total, low, high):
                     fact = _("{name} has {amount} of {shifts} {span}").format(
                         name=frame.people[person],

@@ -64,14 +64,17 @@ class Cover(RosterRule):
 
     def audit(self, lines: list[Line]) -> Iterator[Finding]:
         frame = self.frame
+        crew = lines if len(self.people) == len(lines) else [lines[person] for person in self.people]
         for slot in self.slots:
-            people = staffed(frame, lines, slot)
-            miss = len(people) - self.wanted
+            count = 0
+            for period, mask in slot.cells:
+                count += sum(map([line[period] for line in crew].count, members(mask)))
+            miss = count - self.wanted
             if weight := (self.under if miss < 0 else self.over if miss else 0):
                 fact = _("{shifts} on {day} has {amount}").format(
                     shifts=subject(frame, self.row, slot.shifts),
                     day=frame.label(slot.period),
-                    amount=phrases.people(len(people)),
+                    amount=phrases.people(count),
                 )
                 text = self.say.against(fact, miss, self.wanted, self.wanted, wording.number)
                 if self.limit == "target":
@@ -79,7 +82,7 @@ class Cover(RosterRule):
                 yield self.finding(
                     text,
                     weight * self.objective.grow(abs(miss)),
-                    people if self.limit == "max" else (),
+                    staffed(frame, lines, slot) if self.limit == "max" else (),
                     [slot.period],
                     shifts=tuple(frame.codes[shift] for shift in members(slot.shifts & frame.work)),
                     kind="open shift" if self.limit == "min" else "breach",

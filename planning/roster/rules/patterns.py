@@ -25,9 +25,7 @@ class Never(SheetRule, PersonalRule):
 
     def check(self, person: int, line: Line) -> Iterator[Finding]:
         for steps in self.sequences:
-            for start, counted in self.chosen.items():
-                if not (steps[0] & counted) >> line[start] & 1:
-                    continue
+            for start in self.holding(line, steps[0]):
                 periods = range(start, start + len(steps))
                 if 0 <= periods[-1] < self.frame.periods and all(
                     mask >> line[t] & 1 for t, mask in zip(periods, steps, strict=True)

@@ -53,9 +53,13 @@ class Requested(PersonalRule):
     def seniority(self, person: int) -> float:
         return (self.wish and self.frame.staff[person].seniority) or 1
 
+    @cached_property
+    def asked(self) -> dict[int, int]:
+        return self.frame.asked(self.row)
+
     def periods(self, person: int) -> dict[int, int]:
         """A weekly Must work gives way to leave."""
-        asked, row = self.frame.asked(self.row), self.row
+        asked, row = self.asked, self.row
         if row.request == "Must work" and (row.days or row.first is None) and not self.counted:
             return {t: on for t, on in asked.items() if self.frame.choices[person][t] >> self.frame.OFF & 1}
         return asked

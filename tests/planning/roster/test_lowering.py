@@ -94,3 +94,10 @@ def test_rules_together_and_the_built_in_ones():
     implied = {"Can work", "Supervised", "Closed post", "Overlapping shifts", "Night before leave"}
     requests = {"Leave", "Leave window", "Unavailable", "Must work", "Prefers", "Avoids"}
     assert built_in | implied | requests <= broken
+
+
+def test_a_frame_is_not_built_again_for_its_own_copy_of_the_problem():
+    problem = random_problem(0)
+    frame = frame_of(problem)
+    assert frame_of(frame.problem) is frame
+    assert frame_of(problem) is frame
