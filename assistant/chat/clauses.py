@@ -52,20 +52,31 @@ def _is_scenery(piece: Clause) -> bool:
     return unsure or bool(piece.says("^ (BEFORE|BECAUSE|NOT WANT|PRESENT S|THIS PLAN)"))
 
 
+def _is_afterthought(piece: Clause, before: Clause) -> bool:
+    """ "..., census is low", "..., no arguments". What opens with a verb may be one more request."""
+    if before.words[-1].tag in ("AND", "THEN") or not piece.has(UNKNOWN):
+        return False
+    if piece.has(f"{ENTITIES} NUM WHO WHY WHAT COVER SOMEONE QUERY IF WHATIF {COMMANDS}"):
+        return False
+    return bool(piece.says("^ (THE|A|PRON|IT|THIS|UNKNOWN|BE|S|BECAUSE|NOT UNKNOWN)"))
+
+
+def _muted(piece: Clause, kept: str) -> Clause:
+    tags = f"DATE DAYS TIME HALF SOFT SOFTEN SICK LEAVE POLITE {kept} {' '.join(_CUTS)}".split()
+    words = (w if w.tag in tags else w.tagged(ASIDE if w.tag == UNKNOWN else "THE") for w in piece.words)
+    return Clause(tuple(words))
+
+
 def _set_aside(pieces: list[Clause]) -> list[Clause]:
-    """Scenery before a request keeps its dates and its tone. Its other words must not steer the reading."""
-    kept = f"DATE DAYS TIME HALF SOFT SOFTEN SICK LEAVE POLITE {' '.join(_CUTS)}".split()
-    return [
-        Clause(
-            tuple(
-                word if word.tag in kept else word.tagged(ASIDE if word.tag == UNKNOWN else "THE")
-                for word in piece.words
-            )
-        )
-        if _is_scenery(piece) and any(map(_is_request, pieces[n + 1 :]))
-        else piece
-        for n, piece in enumerate(pieces)
-    ]
+    """A remark beside a request keeps its dates and its tone. Its other words must not steer the reading."""
+    found: list[Clause] = []
+    for n, piece in enumerate(pieces):
+        if _is_scenery(piece) and any(map(_is_request, pieces[n + 1 :])):
+            piece = _muted(piece, "")
+        elif any(map(_is_request, found)) and _is_afterthought(piece, found[-1]):
+            piece = _muted(piece, f"{ABSENCES} WANT DISLIKE")
+        found.append(piece)
+    return found
 
 
 def _shared(held: Clause, piece: Clause) -> set[str]:

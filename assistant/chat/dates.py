@@ -45,20 +45,28 @@ class _Reader:
     def candidates(self, point: Point) -> list[date]:
         return point.within(self.problem)
 
-    def blocks(self, unit: str) -> list[Dates]:
-        """The plan's weeks or weekends, whole even where they run past its ends."""
+    def scope(self, word: Word) -> Sequence[date]:
+        """What "the second ..." is counted in: the whole month, if the word names one, or else the plan."""
+        if word.tag != "MONTH":
+            return self.problem.dates
+        first = Point(None, 1, word.value).near(self.problem.start.replace(day=1), 1) or self.problem.start
+        return [day for day in between(first, first + timedelta(30)) if day.month == word.value]
+
+    def blocks(self, unit: str, scope: Sequence[date] = ()) -> list[Dates]:
+        """The weeks or weekends of the plan, or of the scope, whole even where they run past its ends."""
+        scope = scope or self.problem.dates
         if unit == "WEEK":
-            starts = dict.fromkeys(map(self.problem.week_of, self.problem.dates))
+            starts = dict.fromkeys(map(self.problem.week_of, scope))
             return [between(start, start + timedelta(6)) for start in starts]
         weekend = self.problem.weekend if isinstance(self.problem, RosterProblem) else Weekend()
-        days = [day for day in self.problem.dates if weekend.includes(day)]
+        days = [day for day in scope if weekend.includes(day)]
         starts = dict.fromkeys(day - timedelta((day.weekday() - weekend.first) % 7) for day in days)
         return [tuple(d for d in between(s, s + timedelta(3)) if weekend.includes(d)) for s in starts]
 
     def weekdays(self) -> None:
         words = self.words
         for first, end in runs("(ORD|LAST) WEEKDAY (OF THE? (MONTH|MONTHUNIT|PLAN))?", words):
-            days = [(day,) for day in self.candidates(Point(words[first + 1].value))]
+            days = [(day,) for day in self.scope(words[end - 1]) if day.weekday() == words[first + 1].value]
             self.settle((first, end), days[(words[first].value or 0) - 1 :][:1])
         for first, end in runs("(THIS|NEXT) WEEKDAY|WEEKDAY NEXT (?!WEEK)", words):
             if self.current:
@@ -78,7 +86,7 @@ class _Reader:
 
     def ranges(self) -> None:
         words = self.words
-        if search("MOVE|SWAP|CHANGE", words) and not search("PERSON (AND|WITH) PERSON|LEAVE|SICK", words):
+        if search("MOVE|SWAP|CHANGE|ID", words) and not search("PERSON (AND|WITH) PERSON|LEAVE|SICK", words):
             return  # from the 12th to the 14th is one day, then another
         pattern = "BETWEEN THE? POINT AND THE? POINT|(FROM|OF|SINCE)? THE? POINT (TO|UNTIL|DASH) THE? POINT"
         for first, end in runs(
@@ -89,7 +97,9 @@ class _Reader:
                 opening, closing = closing, opening
             spans = [(day, closing.near(day, 1)) for day in self.candidates(opening)]
             if (closing.month and not opening.month) or not spans:
-                spans = [(opening.near(day, -1), day) for day in self.candidates(closing)] or spans
+                beyond = [closing.near(self.problem.start, 1)] if closing.month and not opening.month else []
+                ends = filter(None, self.candidates(closing) or beyond)
+                spans = [(opening.near(day, -1), day) for day in ends] or spans
             found = [
                 between(start, stop) for start, stop in spans if start and stop and (stop - start).days < 300
             ]
@@ -122,12 +132,19 @@ class _Reader:
             f"(ORD|LAST) NUM? (WEEK|EVERY? WEEKEND) {of_plan}|NUM (ORD|LAST) WEEK|WEEK NUM", words
         ):
             said = {word.tag: word.value for word in words[first:end]}
-            blocks = self.blocks("WEEKEND" if "WEEKEND" in said else "WEEK")
+            blocks = self.blocks("WEEKEND" if "WEEKEND" in said else "WEEK", self.scope(words[end - 1]))
+            if "MONTH" in said:  # a week belongs to the month that has most of it
+                blocks = [block for block in blocks if block[(len(block) - 1) // 2].month == said["MONTH"]]
             if words[first].tag == "WEEK":
                 said = {"ORD": said["NUM"]}
             count = int(said.get("NUM", 1))
             chosen = blocks[-count:] if "LAST" in said else blocks[int(said["ORD"]) - 1 :][:count]
             self.settle((first, end), [tuple(day for block in chosen for day in block)])
+        for first, end in runs(f"((ORD|LAST) NUM?|NUM (ORD|LAST)) DAY {of_plan.removesuffix('?')}", words):
+            said = {word.tag: word.value for word in words[first:end]}
+            days, count = self.scope(words[end - 1]), int(said.get("NUM", 1))
+            taken = days[-count:] if "LAST" in said else days[int(said["ORD"]) - 1 :][:count]
+            self.settle((first, end), [tuple(taken)])
         for first, end in runs("(WEEK|WEEKEND) (OF|FROM|SINCE|ON)? THE? DATE ((AND|PER) THE? DATE)?", words):
             named = [word for word in words[first:end] if word.tag == "DATE"]
             if tag_at(words, first - 1) in ("NUM", "A") and words[first].tag == "WEEK":
@@ -155,7 +172,9 @@ class _Reader:
     def stretches(self) -> None:
         words, problem = self.words, self.problem
         length = "(NUM|A) (DAY|WEEK)"
-        for first, end in runs(f"DATE COMMA? FOR {length}|{length} _{{0,3}}? (FROM|SINCE) THE? DATE", words):
+        for first, end in runs(
+            f"DATE (COMMA|AND)? (IT|PRON)? FOR {length}|{length} _{{0,3}}? (FROM|SINCE) THE? DATE", words
+        ):
             run = words[first:end]
             start = next(word for word in run if word.tag == "DATE")
             unit = next(n for n, word in enumerate(run) if word.tag in ("DAY", "WEEK"))
@@ -189,6 +208,9 @@ class _Reader:
                 weekly = words[end - 1].tag == "WEEK"
                 last = problem.week_of(start_days[0]) + timedelta(6) if weekly else problem.end
                 self.settle((first, end), [between(start_days[0], last)])
+        for first, _end in runs("UNTIL THE? DATE", words):
+            if search("MOVE", words[:first]) and not search("SICK|LEAVE|AWAY|OFF", words):  # postpone until
+                words[first] = words[first].tagged("TO")
         for first, end in runs("UNTIL THE? DATE", words):
             earlier = [word for word in words[:first] if word.tag == "DATE" and word.value]
             if last_days := words[end - 1].value:
@@ -214,7 +236,7 @@ class _Reader:
 
     def recurring(self) -> None:
         words = self.words
-        moving = search("MOVE|SWAP|CHANGE", words)
+        moving = search("MOVE|SWAP|CHANGE|ID", words)
         for first, end in runs(
             "EVERY? WEEKDAY" + ("" if moving else " ((TO|UNTIL|DASH|AT) WEEKDAY)?"), words
         ):

@@ -1,5 +1,7 @@
 """When to ask rather than guess: a name that fits two people or nobody, a date that fits two days."""
 
+import re
+
 from assistant.chat.intents import CHANGES, COMMANDS
 from assistant.chat.words import ASIDE, UNCLEAR, UNKNOWN, Clause, Doubt, Word, tag_at
 from planning import wording
@@ -57,6 +59,9 @@ _IDLE = {
 }
 
 
+_DENIAL = re.compile(r"(\w+ )?(not|pas|cannot|\w+n['’]?t)\b", re.IGNORECASE)  # won't be in, sera pas là
+
+
 def option_text(word: Word, value: object) -> str:
     """One of the word's options, as a sentence that would choose it."""
     if word.tag not in ("DATE", "DAYS"):
@@ -84,7 +89,7 @@ def stranger(clause: Clause) -> Word | None:
     """An unknown word that stands where a name would."""
     words = list(clause.words)
     for place, word in enumerate(words):
-        if word.tag != UNKNOWN or not word.text[:1].isalpha():
+        if word.tag != UNKNOWN or word.value or not word.text[:1].isalpha():
             continue
         before, after = tag_at(words, place - 1), tag_at(words, place + 1)
         capital = word.text.istitle() and not word.lead.lower().endswith(("my", "our"))
@@ -116,6 +121,11 @@ def stranger(clause: Clause) -> Word | None:
     return None
 
 
+def _denies(clause: Clause) -> bool:
+    """After a denial, "the 12th or the 13th" is both."""
+    return clause.negated or any(_DENIAL.match(word.text) for word in clause.all("AWAY"))
+
+
 def check(clause: Clause, intent: str) -> None:
     """Raises Doubt."""
     if (intent in _ABOUT_SOMEONE or (intent == UNCLEAR and clause.has("DATE"))) and (
@@ -138,11 +148,8 @@ def check(clause: Clause, intent: str) -> None:
                 question.format(text=word.text, choices=wording.listing(choices, either=True)), choices[:8]
             )
 
-    if (
-        intent in CHANGES
-        and not clause.negated
-        and (either := clause.says("PERSON OR PERSON|DATE OR THE? DATE"))
-    ):
+    either = clause.says("PERSON OR PERSON|DATE OR (ON|THE)* DATE")
+    if intent in CHANGES and either and not _denies(clause.cut("OR")[0] if clause.has("COMMA") else clause):
         choices = [option_text(word, word.value) for word in (either[0], either[-1])]
         raise Doubt(
             _("Which of the two: {choices}?").format(choices=wording.listing(choices, either=True)), choices

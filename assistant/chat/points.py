@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from assistant.chat.quantities import runs
-from assistant.chat.words import Word, merged, search, tag_at
+from assistant.chat.words import UNKNOWN, Word, merged, search, tag_at
 from planning.language import Language
 from planning.problem import Problem
 
@@ -86,13 +86,16 @@ def _is_day(words: list[Word], place: int, language: Language) -> bool:
     word, before = words[place], tag_at(words, place - 1)
     if not isinstance(word.value, int) or not 1 <= word.value <= 31 or _counts(words, place):
         return False
+    if word.tag == "ORD" and search("ON THE $", words[:place]):
+        return True
     if search("PRIORITY|OBJECTIVE|WEIGHT", words) and not search(
-        "PERSON|SHIFT|NIGHT|EVENING|MORNING|PEOPLE", words
+        "POINT|PERSON|SHIFT|NIGHT|EVENING|MORNING|PEOPLE", words
     ):
         return False
     if word.tag == "ORD":
         return True
-    if before in ("WEEK", "RULE", "HASH") or (word.text.isalpha() and language == "en"):
+    counting = word.text.isalpha() and (language == "en" or tag_at(words, place + 1) == UNKNOWN)
+    if before in ("WEEK", "RULE", "HASH") or counting:
         return False
     limiting = search(
         "MAX|MIN|MORETHAN|LESSTHAN|NEED|UP|DOWN|ROW|PERIOD|RULE|TARGET|REST|EXACTLY|PEOPLE|INSTEADOF"

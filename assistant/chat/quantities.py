@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from assistant.chat.words import Word, merged, search, tag_at
 from planning.language import Language
 from planning.problem import Problem
+from planning.roster.model import RosterProblem
 from planning.selectors import NotationError, Per
 from planning.selectors.clock import parse_minutes, parse_time
 
@@ -29,6 +30,34 @@ def _daytime(hour: float) -> int:
 
 def _is_meridian(word: Word) -> bool:
     return word.text.lower().replace(".", "").replace(" ", "") in ("am", "pm")
+
+
+def _dotted_dates(words: list[Word], problem: Problem) -> None:
+    """28.01 is no time of day, and nor is 12.01 after "the" or "on" in a plan for January."""
+    for first, _end in runs("CLOCK (?!HOURS)", words):
+        day, dot, month = words[first].value.partition(".")
+        if dot and 1 <= int(month) <= 12:
+            planned = any((d.day, d.month) == (int(day), int(month)) for d in problem.dates)
+            dated = int(month) % 5 or tag_at(words, first - 1) in ("THE", "ON")
+            if 24 < int(day) <= 31 or (planned and dated):
+                words[first] = words[first].tagged("NUMERIC", words[first].value)
+
+
+def _shift_hours(words: list[Word], problem: RosterProblem) -> None:
+    """7-3 is the shift with those hours, where the day is given apart."""
+    for first, end in runs("NUM (DASH|TO) NUM (DAY|DAYTIME|SHIFTS)? (?!MONTH|HOURS|PEOPLE|GROUP)", words):
+        said = [words[place].value * 60 % 720 for place in (first, first + 2)]
+        codes = tuple(s.code for s in problem.shifts if [(s.start or 0) % 720, (s.end or 0) % 720] == said)
+        dated = search("ORD|NUMERIC|TODAY|WEEKDAY|MONTH", [*words[: max(first - 1, 0)], *words[end + 1 :]])
+        if codes and dated and tag_at(words, first - 1) not in ("MONTH", "FROM", "WEEKDAY"):
+            merged(words, (first, end), "SHIFT", codes)
+
+
+def _spoken_times(words: list[Word]) -> None:
+    """Half past ten; a quarter to three."""
+    for first, end in runs("PAST NUM", words):
+        if 1 <= words[first + 1].value <= 12:
+            merged(words, (first, end), "TIME", _daytime(words[first + 1].value) + words[first].value)
 
 
 def _times(words: list[Word], timetable: bool, language: Language) -> None:
@@ -85,6 +114,24 @@ def _times(words: list[Word], timetable: bool, language: Language) -> None:
             ):
                 for place in (first + 1, first + 3):
                     merged(words, (place, place + 1), "TIME", _daytime(words[place].value))
+
+
+def _hours_not_days(words: list[Word], problem: Problem) -> None:
+    """Monday 8 till 10, where no Monday is the 8th; until 10, where the plan has no 10th."""
+    for first, _end in runs("WEEKDAY NUM (TO|DASH|UNTIL) NUM (?!MONTH)", words):
+        weekday, start, _link, stop = (word.value for word in words[first : first + 4])
+        if max(start, stop) <= 24 and not any(
+            (d.weekday(), d.day) == (weekday, start) for d in problem.dates
+        ):
+            for place in (first + 1, first + 3):
+                merged(words, (place, place + 1), "TIME", _daytime(words[place].value))
+    days = {day.day for day in problem.dates}
+    for first, end in runs("(BETWEEN|FROM) NUM (TO|AND|DASH|UNTIL) NUM (?!MONTH)|UNTIL NUM (?!MONTH)", words):
+        places = [place for place in range(first, end) if words[place].tag == "NUM"]
+        hours = all(7 <= words[place].value <= 18 and words[place].value not in days for place in places)
+        if hours and tag_at(words, end) not in _COUNTED.split():
+            for place in places:
+                merged(words, (place, place + 1), "TIME", _daytime(words[place].value))
 
 
 def _clock(words: list[Word], span: tuple[int, int], text: str) -> None:
@@ -144,8 +191,14 @@ def read_quantities(words: list[Word], problem: Problem, language: Language) -> 
     for first, _end in runs("NUM DASH (HOURS|MINUTES|MIN|DAY|WEEK|NIGHT)", words):
         del words[first + 1]
     timetable = problem.kind in ("tasks", "appointments")
+    _dotted_dates(words, problem)
+    if isinstance(problem, RosterProblem) and problem.kind == "roster":
+        _shift_hours(words, problem)
+    _spoken_times(words)
     _times(words, timetable, language)
     if timetable:
+        if language == "en":
+            _hours_not_days(words, problem)
         for first, end in runs("(NUM|A) HOURS (NUM (MINUTES|MIN)?)?|NUM (MINUTES|MIN)", words):
             run = words[first:end]
             minutes = (run[0].value or 1) * (60 if run[1].tag == "HOURS" else 1) + (

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from assistant.chat.names import Names
 from assistant.chat.quantities import runs
-from assistant.chat.words import Word, merged, search, tag_at
+from assistant.chat.words import UNKNOWN, Word, merged, search, tag_at
 from planning.language import Language, _
 from planning.roster.model import RosterProblem
 
@@ -57,10 +57,9 @@ def _french(words: list[Word]) -> None:
 def _english(words: list[Word]) -> None:
     _retag(words, "(^|POLITE) AUX (A|THE|IT) (?!_* QUERY $)", "AUX", "DO")
     _retag(words, "AWAY FROM PERSON", "AWAY", "APART")
-    for first, _end in runs("PERSON BE? IN", words):
-        for place in (first + 1, first + 2):
-            if tag_at(words, place) == "IN" and words[place].text.lower() == "out of":
-                words[place] = words[place].tagged("AWAY")
+    for _first, end in runs("(PERSON|PRON) (AUX|MUST|BE|S)* IN", words):
+        if words[end - 1].text.lower() == "out of":
+            words[end - 1] = words[end - 1].tagged("AWAY")
     _retag(
         words,
         "NOT AUX|(PERSON|PRON|NOBODY|CAN|MUST|WANT|TO|NEVER|ONLY|SOMEONE|DIFFERENT) NOT? AUX "
@@ -73,6 +72,33 @@ def _english(words: list[Word]) -> None:
     for first, _end in runs("A ADD? (SHIFTS|PEOPLE|GROUP|WEEKEND|DAY|OFF)", words):
         if search("MAX|MIN|MORETHAN|PERIOD|NEED|ADD|AFTER", words) and not search("NUM", words[:first]):
             words[first] = words[first].tagged("NUM", 1)
+
+
+def _homonyms(words: list[Word], timetable: bool) -> None:
+    def among(place: int, *texts: str) -> bool:
+        return words[place].text.lower() in texts
+
+    for _first, end in runs("(UNKNOWN|OBJECTIVE|APPOINTMENT|SKILL|ACTIVITY) SHOW", words):
+        if among(end - 1, "list", "liste"):  # a theatre list
+            words[end - 1] = words[end - 1].tagged(UNKNOWN)
+    for _first, end in runs("(SICK|LEAVE|AWAY) (OF? PERSON)? COVER", words):
+        if among(end - 1, "covers", "couvre"):  # her sick note covers the 6th
+            words[end - 1] = words[end - 1].tagged("FOR")
+    for first, _end in runs("SICK PERSON", words):
+        if timetable and among(first, "call off", "called off"):
+            words[first] = words[first].tagged("CANCEL")
+    for first, _end in runs("IT", words):
+        if words[first].text == "CA" and search("PERSON", words):  # congé annuel
+            words[first] = words[first].tagged("LEAVE")
+    if timetable:
+        _retag(words, "PERSON (TO|MUST|CAN) SHOW PERSON", "SHOW", "BOOK")
+        _retag(words, "(ID|SKILL|ACTIVITY) SOLVE", "SOLVE", "APPOINTMENT")  # a compounding run
+        _retag(words, "(NOT|NEVER) GIVE THE SOLVE", "SOLVE", "PIN")  # don't let the solver...
+        _retag(words, "^ POLITE? DISLIKE ID", "DISLIKE", "CANCEL")  # skip A012
+    else:
+        _retag(words, "PATIENT SICK", "SICK", UNKNOWN)
+        _retag(words, "SHIFTS CLOSED (?=_* PERSON)", "CLOSED", "MUST")  # une affectation ferme
+    _retag(words, "PUT PERSON S (DAY|WEEK) IF", "PUT", "WANT")  # it would make Ana's day
 
 
 def _day_or_shift(words: list[Word], names: Names) -> None:
@@ -141,6 +167,7 @@ def settle_senses(words: list[Word], names: Names, language: Language) -> list[W
         _day_or_shift(words, names)
         _contracts(words, names.problem)
     _parts_of_day(words, names)
+    _homonyms(words, not isinstance(names.problem, RosterProblem))
     if not search("QUERY", words):
         _retag(words, "^ PERSON COMMA? WHO _+ COMMA", "WHO", "QUE")  # Ben, who was on nights, is sick
     _retag(words, "(NOT|NEVER) TO? SHOW", "SHOW", "THE")  # I don't want to see...

@@ -7,6 +7,7 @@ from functools import cache
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from assistant.chat.dictionary import is_common
 from assistant.chat.lexicon import phrases, vocabulary
 from assistant.chat.names import Names
 from assistant.chat.tokens import Token
@@ -90,6 +91,11 @@ def _near_words(word: str, language: Language, substituting: bool) -> list[tuple
     return sorted(found, key=lambda pair: (pair[0], idle(pair[1]), -len(pair[1])))
 
 
+def _same_word(word: str, other: str) -> bool:
+    """But for a plural, a feminine, or two letters that changed places."""
+    return word.rstrip("es") == other.rstrip("es") or sorted(word) == sorted(other)
+
+
 def _meant(token: Token, names: Names, language: Language, bold: bool) -> list[str]:
     """A sentence that names someone of the plan, or has one word, is worth `bold` guesses."""
     word, capital = token.key, token.text[0].isupper()
@@ -100,15 +106,19 @@ def _meant(token: Token, names: Names, language: Language, bold: bool) -> list[s
     if parts := _unglued(word, names, language):
         return parts
     named, words = _near_names(token, names), _near_words(word, language, bold and not capital)
-    if bold and not words and len(word) > 4:
+    if bold and not words and len(word) > 4 and not is_common(token.text, language):
         words = _near_words(word, _OTHER[language], substituting=False)
+    if (named or words) and is_common(token.text, language):  # a card is no misspelt "care"
+        named = named if capital else []
+        words = [pair for pair in words if _same_word(word, pair[1])]
     if named and (not words or named[0][0] <= words[0][0]):
         tied = {name for distance, name in named if distance == named[0][0]}
         people = [name for name in tied if names.known.get((name,), ("",))[0] == "PERSON"]
         return [word] if len(people) > 1 else [min(tied)]  # halfway between two names, it is neither
     if words:
         return [words[0][1]]
-    cuts = range(2, len(word) - 1) if bold and len(word) > 5 and not capital else ()  # a missing space
+    glued = bold and len(word) > 5 and not capital and not is_common(token.text, language)
+    cuts = range(2, len(word) - 1) if glued else ()  # a missing space
     halves = ([word[:cut], word[cut:]] for cut in cuts)
     return next((pair for pair in halves if all(_known(half, names, language) for half in pair)), [word])
 

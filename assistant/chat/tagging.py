@@ -11,7 +11,7 @@ from assistant.chat.quantities import read_quantities, runs
 from assistant.chat.senses import settle_senses
 from assistant.chat.spelling import corrected, language_of
 from assistant.chat.tokens import Token, keys, tokens
-from assistant.chat.words import UNKNOWN, Word, tag_at
+from assistant.chat.words import UNKNOWN, Word, search, tag_at
 from planning.language import Language
 from planning.problem import Problem
 
@@ -106,7 +106,9 @@ def _is_name(words: list[Word], place: int, plain: str, problem: Problem, month:
         return False
     if before in _BEFORE_A_NAME or (words[place].text.istitle() and not opening):
         return True
-    if plain in ("AUX", "CAN", "WEEKDAY", "-"):
+    if plain == "-":  # Grace, Petit: as ordinary words they would change nothing
+        return opening and after != "COMMA" and not search("^ _ WANT OF PERSON", words[place:])
+    if plain in ("AUX", "CAN", "WEEKDAY"):
         return opening and after in _VERBS
     return not (opening and others and after in ("THE", "IT", "PRON", "NUM", "ORD", "WEEKDAY", "ALL"))
 

@@ -13,7 +13,7 @@ from functools import cache, cached_property
 from typing import Any
 
 UNKNOWN = "UNKNOWN"
-ASIDE = "ASIDE"  # an unknown word in a remark that comes before the request
+ASIDE = "ASIDE"  # an unknown word in a remark beside the request
 UNCLEAR = "unclear"  # the intent of what is not understood
 ABSENCES = "SICK LEAVE AWAY OFF CLOSED EVENT"
 ENTITIES = "PERSON GROUP SHIFT DATE DAYS TIME ACTIVITY SKILL ID"

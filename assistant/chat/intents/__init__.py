@@ -5,6 +5,7 @@ The tests go from the most marked intents to the least: "what if Ana is sick" ho
 """
 
 from assistant.chat.intents import asking, changing, commands
+from assistant.chat.intents.small_talk import is_small_talk
 from assistant.chat.words import UNCLEAR, Clause
 from planning.unit import Kind
 
@@ -14,6 +15,8 @@ COMMANDS = ("solve", "undo", "export")
 
 def classify(clause: Clause, kind: Kind) -> str:
     roster = kind in ("roster", "posts")
+    if is_small_talk(clause):
+        return UNCLEAR
     if (
         intent := asking.pointed_question(clause)
         or commands.command(clause)

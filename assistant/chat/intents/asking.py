@@ -29,7 +29,7 @@ def _is_inverted(clause: Clause) -> bool:
 
 
 def is_question(clause: Clause) -> bool:
-    if clause.find("^ WHEN _* (MUST|NEED|GIVE)") and not clause.has("QUERY"):
+    if clause.find("^ WHEN _* (MUST|NEED|GIVE|OBJECTIVE _* OBJECTIVE)") and not clause.has("QUERY"):
         return False  # when someone works nights, they must...
     if clause.find(
         f"^ (?!PERSON) _? ({_ASKING})|({_ASKING}) $|PERSON (DO|WORK|BE) (WHAT|WHEN|WHERE|HOWMANY)"
@@ -40,6 +40,8 @@ def is_question(clause: Clause) -> bool:
             return True
     if not clause.has("QUERY") or clause.has("POLITE IWANT SOFT"):
         return False
+    if clause.has("NEED") and not clause.has("NUM PERSON ADD UP DOWN SOMEONE GROUP SKILL PLAN"):
+        return True  # headcount on the 18th?
     requests = f"{_ORDERS} CAN WANT NEED SOLVE REPLAN UNDO EXPORT PRIORITY MUST"
     return bool(clause.find(_ASKING)) or not clause.has(requests)
 
@@ -63,7 +65,7 @@ def _seeks_cover(clause: Clause) -> bool:
         return False  # one covers for the other
     if clause.has("NUM PRIORITY FAIR HOWMANY OBJECTIVE ADD UP DOWN") and not clause.has("PERSON WHO"):
         return False
-    if clause.has("WHO") and clause.has("CALL"):
+    if clause.has("WHO") and (clause.has("CALL") or clause.says("AT WHO WANT")):  # à qui demander
         return True
     if clause.has("COVER") and clause.has("WHO"):
         on_duty = clause.all("COVER")[0].text.lower().startswith(("cover", "couvr"))  # who covers nights?
@@ -104,7 +106,9 @@ def _seeks_faults(clause: Clause) -> bool:
         return False
     asking = is_question(clause) or clause.has("CHECK WHY FIND ANY")
     if faulty:
-        mends = clause.has("SOLVE REPLAN PIN COVER") and not clause.has("WHY WHAT NOT WHERE SHOW ANY QUERY")
+        mends = clause.has("SOLVE REPLAN PIN COVER") and not clause.has(
+            "WHY WHAT NOT WHERE SHOW ANY QUERY CHECK"
+        )
         return not mends and not clause.has("REMOVE IGNORE") and (asking or not clause.has("PERSON NUM"))
     if clause.has(f"{ABSENCES} PRIORITY WHO WHEN HOWMANY PERSON CAN"):
         return False
@@ -121,6 +125,7 @@ def _seeks_help(clause: Clause) -> bool:
         return clause.has("HELLO QUERY") and not clause.has(UNKNOWN)
     if clause.has("HELP"):
         doubtful = len(clause.all(UNKNOWN)) + any(word.guessed for word in clause.all("HELP"))
+        doubtful += bool(clause.says("THE HELP (OF|FROM|FOR|IN|AT) THE? UNKNOWN"))  # the menu of the day
         return not clause.has("PERSON DATE WRONG") and (doubtful < 2 or clause.has(_THINGS))
     if clause.find("^ HOW") and clause.has(f"{_ORDERS} EXPORT UNDO") and not clause.has(ENTITIES):
         return not off_topic(clause)
@@ -162,8 +167,8 @@ def _is_terse_look_up(clause: Clause) -> bool:
 def look_up(clause: Clause, roster: bool) -> str:
     """ "lookup"; "unclear" for a question about something else; or "" for no question."""
     asking = is_question(clause) and not clause.find("^ WHATABOUT")
-    if not roster and clause.has("SLOT") and (asking or not clause.has("BOOK MOVE PUT ADD")):
-        return "lookup"
+    if not roster and clause.has("SLOT") and (asking or not clause.has("BOOK MOVE PUT ADD PIN UNPIN")):
+        return "" if not asking and clause.has("FIND") and len(clause.people) > 1 else "lookup"
     if not asking:
         return "lookup" if _is_terse_look_up(clause) else ""
     if (

@@ -50,8 +50,8 @@ def _is_demand(clause: Clause) -> bool:
     if clause.has("NUM"):
         if clause.says("NUM SHIFT"):  # four nights are one person's, unless a date is given
             return clause.has("DATE NEED") and not clause.has("NOBODY EVERY ALL GROUP")
-        placed = clause.says("NUM _? (ON|IN|FOR|OF|AT|PER|EVERY|FROM|THE) THE? SHIFT") or clause.find(
-            "SHIFT _* (MIN|BE) _* NUM $|^ SHIFT DAYS? NUM MIN? $"
+        placed = clause.says("NUM _? (ON|IN|FOR|OF|AT|PER|EVERY|FROM|THE) THE? DAYS? SHIFT") or clause.find(
+            "SHIFT _* (MIN|BE) _* NUM $|^ SHIFT DAYS? NUM MIN? $|SHIFT _* MUST (HAVE|BE) _{0,2} NUM"
         )
         return clause.has("NEED COVER TARGET DATE UP DOWN PEOPLE ADD") or bool(placed)
     if clause.has("CLOSED") or (clause.has("NOBODY") and clause.has("DATE NEED")):
@@ -69,6 +69,8 @@ def _is_demand(clause: Clause) -> bool:
 def takes_back(clause: Clause) -> bool:
     """Cancel Ben's leave; Ana is no longer sick; Ana is back."""
     absent = "(SICK|LEAVE|AWAY|WANT|OBJECTIVE)"
+    if clause.says("UNKNOWN (HAVE|BE|S|AT)* CANCEL") and not clause.has("LEAVE"):
+        return False  # her flight is cancelled
     if clause.find(f"(CANCEL|REMOVE|UNDO|IGNORE) (PERSON|DATE|PRON)* {absent}|(LEAVE|WANT) _{{0,3}} CANCEL"):
         return clause.has("CANCEL") or not clause.says("PERSON _* (COMMA|BECAUSE|PRON)")
     if clause.find("CANCEL (PERSON|DATE)* OFF"):
@@ -177,8 +179,8 @@ def in_roster(clause: Clause, posts: bool) -> str:
 
 
 def _moves_or_books(clause: Clause, thing: bool) -> str:
-    if clause.has("ID") and not clause.has("ADD"):
-        return "pin" if clause.has("MUST") else "move"
+    if clause.has("ID") and (not clause.has("ADD") or clause.says("ADD (SLOT|DAY)? FOR ID")):
+        return "pin" if clause.has("MUST") and not clause.says("TO (DATE|DAYS|TIME|PERSON)") else "move"
     if clause.says("(PUT|GIVE) _* (PERSON S|THE (APPOINTMENT|ACTIVITY|SKILL))"):
         return "move"
     if clause.has("BOOK ADD NEED PLAN PUT WANT IWANT GIVE MUST PIN FIND TAKE WORK SHOW"):
@@ -195,7 +197,7 @@ def in_timetable(clause: Clause) -> str:
     if (
         clause.has(_WISHFUL)
         and clause.has("PERSON")
-        and not clause.has("CANCEL MOVE BOOK SICK SWAP CHANGE")
+        and not clause.has("CANCEL REMOVE MOVE BOOK SICK SWAP CHANGE")
         and not wants_one
     ):
         return "wish"
@@ -203,7 +205,7 @@ def in_timetable(clause: Clause) -> str:
         return "swap"
     if takes_back(clause) and not thing:
         return _personal(clause)
-    if clause.has("CANCEL REMOVE") or (thing and clause.find("NOT NEED|NEED NOT")):
+    if clause.has("CANCEL REMOVE") or (thing and clause.find("NOT BE? (NEED|WANT ID)|NEED NOT")):
         if thing or (clause.has("CANCEL") and clause.has("PERSON")):
             return "cancel"
         return _personal(clause) if clause.has("PERSON") else ""
@@ -213,8 +215,13 @@ def in_timetable(clause: Clause) -> str:
             if not thing and clause.has("DATE") and clause.text.lower().startswith("bloq")
             else "pin"
         )
+    if clause.says("(FIND|BOOK) _{0,3} SLOT") and not clause.has("ID MOVE"):
+        return "book"
     if clause.has("MOVE SWAP CHANGE COVER INSTEADOF") or (clause.has("LATER PREVIOUS") and thing):
         return "move" if clause.has(ENTITIES) else ""
-    if clause.has("PERSON SKILL") and (clause.has(f"{ABSENCES} WRONG DOWN") or clause.negated):
+    failing = clause.has("WRONG DOWN") and not clause.has("BOOK ADD LENGTH")
+    if clause.says("ID _* TO (DATE|DAYS|TIME)"):
+        return "move"  # whatever absence is the reason
+    if clause.has("PERSON SKILL") and (clause.has(ABSENCES) or failing or clause.negated):
         return "absence" if clause.has("DATE DAYS") or not clause.has("HALF TIME") else "wish"
     return _moves_or_books(clause, thing)

@@ -10,7 +10,9 @@ _AROUND_EXPORT = (
 
 
 def _exports(clause: Clause) -> bool:
-    if clause.has(f"{ABSENCES} WHO WANT") or off_topic(clause):
+    if clause.has("EXPORT") and clause.has("FORMAT") and not clause.has("PERSON WHO"):
+        return True
+    if clause.has(f"{ABSENCES} WHO WANT") or (off_topic(clause) and len(clause.all("EXPORT")) < 2):
         return False
     if clause.has("FORMAT") or clause.find("^ NOTED PLAN $"):
         return not clause.has("WORK")
@@ -31,7 +33,7 @@ def _solves(clause: Clause) -> bool:
         "(?!PERSON)|(NEED|IWANT|GIVE) ADD PLAN|^ ADD PLAN"
     )
     mends = "(PIN|COVER) _? (GAP|WRONG)|^ PIN IT? $|(DO|REDO) IT? AGAIN|^ AGAIN $"
-    if clause.has("FAIR PRIORITY") or (
+    if clause.has("FAIR PRIORITY CHECK") or (
         clause.has(_PARTICULAR) and not clause.find("NUM (MINUTES|SECONDS|MIN)")
     ):
         return False
@@ -43,6 +45,8 @@ def _undoes(clause: Clause) -> bool:
         return False
     if clause.has("UNDO REDO"):
         return not clause.has("DATE")
+    if clause.find("^ (BACK|PUT|TAKE) PLAN PREVIOUS"):
+        return True
     named = clause.has(
         f"{_PARTICULAR} DATE DAYS APPOINTMENT ROW HOURS WEEKEND PATIENT PLAN REST FAIR MAX MIN"
     )

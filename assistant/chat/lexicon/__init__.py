@@ -19,7 +19,7 @@ from planning.text import fold
 
 Meaning = tuple[tuple[str, Any], ...]  # (tag, value) for each word that a phrase stands for
 
-_TOPICS = ("calendar", "grammar", "changes", "questions", "rules", "nouns", "idle")
+_TOPICS = ("calendar", "grammar", "changes", "questions", "rules", "nouns", "chatter", "idle")
 _CHOICE = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _MARK = re.compile(r"(\w+)([~+])")
 _FRENCH_ENDINGS = "e es ent er ee ees ez ons ais ait aient era erais erait eraient eront ant"
