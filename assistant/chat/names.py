@@ -69,6 +69,7 @@ counter, guichet, comptoir
 narcotics, stupefiants, stups
 cabinets, armoires
 gases, gaz
+comfort, confort
 compounding, preparations
 """
 _TRADES = [[keys(name) for name in line.split(", ")] for line in _SYNONYMS.strip().splitlines()]

@@ -11,7 +11,7 @@ from assistant.chat.drafts import draft
 from assistant.chat.intents import CHANGES, classify
 from assistant.chat.intents.changing import takes_back
 from assistant.chat.tagging import tagged
-from assistant.chat.words import UNCLEAR, Clause, Doubt, Hindrance
+from assistant.chat.words import ENTITIES, UNCLEAR, Clause, Doubt, Hindrance
 from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan, Problem
@@ -44,7 +44,10 @@ class Reading:
 
 
 def _supposed(clause: Clause, problem: Problem, plan: Plan | None) -> list[Action]:
-    inner = clause.without(_SUPPOSING)
+    facts = len(clause.all(f"{ENTITIES} NUM OBJECTIVE"))
+    parts = clause.parts("IF WHATIF WITHOUT QUERY STOP")  # the talk around the supposition is no part of it
+    whole = (part for part in parts if facts and len(part.all(f"{ENTITIES} NUM OBJECTIVE")) == facts)
+    inner = next(whole, clause).without(_SUPPOSING)
     if inner.find("^ CAN PERSON"):
         inner = inner.without("CAN")
     intent = classify(inner, problem.kind)

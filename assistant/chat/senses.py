@@ -50,6 +50,8 @@ def _french(words: list[Word]) -> None:
             words[first] = words[first].tagged("HALT")
     # "Un" is the number one, unless it is only an article before a word that counts nothing.
     for first, _end in runs("A (SHIFTS|PEOPLE|GROUP|WEEKEND|DAY|NIGHT|SHIFT|HOURS)", words):
+        if search("^ A (PEOPLE|GROUP) _* NUM (SHIFT|SHIFTS|HOURS|DAY|WEEKEND)", words[first:]):
+            continue
         if search("MAX|MIN|MORETHAN|PERIOD|NEED|ADD|ONLY|WEEKEND (ON|IN) NUM|REST|REMOVE|DOWN", words):
             words[first] = words[first].tagged("NUM", 1)
 
@@ -70,7 +72,9 @@ def _english(words: list[Word]) -> None:
     _retag(words, "(DISLIKE|NOT|NEVER|SOFT) IN NUM", "IN", "MORETHAN")
     _retag(words, "OBJECTIVE IN THE? (OBJECTIVE|COVER|HOURS)|(COVER|HOURS) IN OBJECTIVE", "IN", "OVER")
     for first, _end in runs("A ADD? (SHIFTS|PEOPLE|GROUP|WEEKEND|DAY|OFF)", words):
-        if search("MAX|MIN|MORETHAN|PERIOD|NEED|ADD|AFTER", words) and not search("NUM", words[:first]):
+        anyone = words[first + 1].tag in ("PEOPLE", "GROUP") and search("NUM", words)  # a nurse does 6 nights
+        counted = search("MAX|MIN|MORETHAN|PERIOD|NEED|ADD|AFTER", words) and not search("NUM", words[:first])
+        if counted and not anyone:
             words[first] = words[first].tagged("NUM", 1)
 
 
@@ -98,6 +102,17 @@ def _homonyms(words: list[Word], timetable: bool) -> None:
     else:
         _retag(words, "PATIENT SICK", "SICK", UNKNOWN)
         _retag(words, "SHIFTS CLOSED (?=_* PERSON)", "CLOSED", "MUST")  # une affectation ferme
+    for _first, end in runs("(MOVE|UP|PUT|TAKE|PEOPLE|NEED) _{0,3} MAX (?=NUM)", words):
+        raised = any(
+            word.tag in ("MOVE", "UP", "PUT", "TAKE") or word.text == "staff" for word in words[:end]
+        )
+        if among(end - 1, "up to") and raised and not search("PERSON|ROW|PERIOD", words):  # bump it up to 7
+            words[end - 1 : end] = [words[end - 1].tagged("UP"), Word("TO")]
+    for first, _end in runs("FREE (PERSON|PRON|GROUP)", words):
+        if among(first, "spare"):
+            words[first] = words[first].tagged("DISLIKE")
+    _retag(words, "NUM REMOVE (DAY|OFF|HOURS)", "REMOVE", "THE")  # three clear days
+    _retag(words, "^ _{0,2} PERSON GAP (THE|ON)* DATE", "GAP", "AWAY")  # Ben manque le 6
     _retag(words, "PUT PERSON S (DAY|WEEK) IF", "PUT", "WANT")  # it would make Ana's day
 
 

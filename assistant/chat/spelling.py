@@ -45,6 +45,8 @@ def _near(word: str, known: Collection[str], substituting: bool) -> list[tuple[i
             continue  # an inspection is no misspelt infection
         if len(word) == 3 and not shuffled and len(other) != 4:
             continue
+        if len(other) == 3 < len(word) and set(word) != set(other):
+            continue  # mony is money sooner than Mon
         if len(other) == len(word) < 6 and not shuffled and not substituting:
             continue
         found.append((2 * int(distance) - shuffled, other))
@@ -109,7 +111,7 @@ def _meant(token: Token, names: Names, language: Language, bold: bool) -> list[s
     if bold and not words and len(word) > 4 and not is_common(token.text, language):
         words = _near_words(word, _OTHER[language], substituting=False)
     if (named or words) and is_common(token.text, language):  # a card is no misspelt "care"
-        named = named if capital else []
+        named = named if capital or len(word) > 5 else []
         words = [pair for pair in words if _same_word(word, pair[1])]
     if named and (not words or named[0][0] <= words[0][0]):
         tied = {name for distance, name in named if distance == named[0][0]}

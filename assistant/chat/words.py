@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, cached_property
+from itertools import pairwise
 from typing import Any
 
 UNKNOWN = "UNKNOWN"
@@ -154,6 +155,11 @@ class Clause:
         """The words before the first of these tags, and those after it."""
         place = next((n for n, word in enumerate(self.words) if word.tag in tags.split()), len(self.words))
         return Clause(self.words[:place]), Clause(self.words[place + 1 :])
+
+    def parts(self, tags: str) -> list["Clause"]:
+        """Cut before each of these tags."""
+        starts = [n for n, word in enumerate(self.words) if not n or word.tag in tags.split()]
+        return [Clause(self.words[a:b]) for a, b in pairwise([*starts, len(self.words)])]
 
     def __add__(self, more: Iterable[Word]) -> "Clause":
         return Clause((*self.words, *more))

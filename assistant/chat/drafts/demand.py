@@ -71,11 +71,15 @@ def _adjusted(clause: Clause, problem: RosterProblem, code: str, figures: dict[s
 
 
 def demand(clause: Clause, problem: RosterProblem) -> list[Action]:
+    if (amended := clause.cut("INSTEAD")[1]).has("NUM"):  # three is too few, make it five
+        clause = clause.cut("INSTEAD")[0].without("NUM NOT") + amended.words
     figures: dict[str, Any] = {name: int(value) for name, value in selections.limits(clause, "min").items()}
     if clause.has("ONLY") and "max" in figures:
         figures = dict.fromkeys(("min", "target"), figures["max"])
-    if not figures:
-        closed = clause.has("CLOSED NOBODY")
+    if clause.has("DOWN REMOVE") and not clause.has("MIN") and set(figures) == {"min"}:
+        figures["target"] = figures["min"]  # a lower minimum alone would free nobody
+    if not any(figures.values()) and not (figures and clause.has("MIN")):
+        closed = clause.has("CLOSED NOBODY NUM")
         figures = dict.fromkeys(("min", "target", "max"), 0) if closed else {"min": 1}
     if len(times := clause.values("TIME")) > 1:
         interval = Interval(times[0], times[1])
@@ -92,6 +96,8 @@ def demand(clause: Clause, problem: RosterProblem) -> list[Action]:
                 shifts=Pick.of(*codes), who=selections.who(clause), days=selections.days(clause), **figures
             )
         ]
-    if len(clause.values("NUM")) > len(figures) + clause.has("INSTEADOF FROM OF NOT") and not _step(clause):
+    if len(clause.values("NUM")) > len(set(figures.values())) + clause.has(
+        "INSTEADOF FROM OF NOT"
+    ) and not _step(clause):
         raise Doubt(_("I see several figures there. Give me one need at a time."))
     return [action for code in codes for action in _adjusted(clause, problem, code, figures)]

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from assistant.actions import Action, AddRow, Away, Pin, RemoveRow, SetCell, Swap, Unpin, Wish, grid
 from assistant.chat.drafts import selections
 from assistant.chat.intents.changing import takes_back
-from assistant.chat.words import Clause, Doubt, Hindrance
+from assistant.chat.words import ENTITIES, Clause, Doubt, Hindrance, Word
 from planning import wording
 from planning.language import _
 from planning.problem import Plan, Problem
@@ -121,9 +121,21 @@ def _wanted_shifts(clause: Clause) -> list[str]:
     return clause.shifts
 
 
+def _less_hedges(clause: Clause) -> Clause:
+    """ "If it's no bother" and "but no worries" do not turn a wish round."""
+    kept: list[Word] = []
+    for part in clause.parts("IF COMMA BUT STOP PERSON"):
+        opening = part.words[0].tag
+        bearing = part.has(f"{ENTITIES} HALF WANT DISLIKE") or (part.has("PRON") and opening == "IF")
+        hedge = opening == "IF" or (part.negated and not part.has("WORK PRESENT OFF") and len(part.core) > 1)
+        kept += part.words if bearing or not hedge else ()
+    return Clause(tuple(kept))
+
+
 def wish(clause: Clause, problem: Problem) -> list[Action]:
     if takes_back(clause):
         return _withdrawn(clause, problem, ("Prefers", "Avoids"))
+    clause = _less_hedges(clause)
     names = selections.people(clause, problem)
     shifts = _wanted_shifts(clause)
     against = clause.has("NOT NEVER") != clause.has("DISLIKE") and shifts == clause.shifts
@@ -132,7 +144,9 @@ def wish(clause: Clause, problem: Problem) -> list[Action]:
         "BE? FREE _? (WORK|SHIFT|DO)|^ PERSON BE FREE"
     )
     # "Ana wants her Saturday" is a day off.
-    claimed = clause.find("(WANT|CAN) (HAVE|PIN)? PRON? (DATE|DAY|WEEKEND)") and clause.has("PRON HAVE THE")
+    claimed = clause.find("(WANT|CAN|GIVE) (HAVE|PIN)? PRON? (DATE|DAY|WEEKEND)") and clause.has(
+        "PRON HAVE THE"
+    )
     resting = resting or bool(claimed and not shifts and isinstance(problem, RosterProblem))
     prefers = resting == against if not (resting and against and clause.has("WORK DO SHIFT EVENT")) else False
     days = selections.days(clause.without("DATE"), halves=isinstance(problem, RosterProblem))

@@ -11,6 +11,7 @@ from planning.problem import Problem
 _LOOSELY = {
     "COVER": (objectives.MINIMUM_COVER,),
     "NEED": (objectives.MINIMUM_COVER,),
+    "TARGET": (objectives.TARGET_COVER,),
     "HOURS": (objectives.CONTRACT_HOURS,),
     "FAIR": (objectives.FAIRNESS, objectives.EVEN_WORKLOAD),
     "WANT": (objectives.WISHES,),
@@ -54,20 +55,26 @@ def _place(problem: Problem, name: str) -> int:
     return next((n for n, rank in enumerate(ranks) if name in rank), len(ranks))
 
 
+def _are_equal(clause: Clause) -> bool:
+    return clause.has("SAME FAIR") and len(clause.all("OBJECTIVE")) > 1
+
+
 def _compared(clause: Clause, problem: Problem, names: list[str]) -> list[Action]:
     mover, *_others, pivot = names
     if clause.has("SWAP"):
         ranks = _ranks(problem, [])
         return _ordered([[{mover: pivot, pivot: mover}.get(name, name) for name in rank] for rank in ranks])
     ranks, place = [*_ranks(problem, names[:-1]), []], _place(problem, pivot)
-    if clause.has("SAME FAIR") and clause.has("OBJECTIVE") and len(clause.all("OBJECTIVE")) > 1:
+    lower = clause.has("DOWN AFTER LESSTHAN") != clause.has("NOT")
+    first, second = (pivot, mover) if lower else (mover, pivot)
+    if _are_equal(clause):
         ranks[place] += names[:-1]
-    elif clause.has("DOWN AFTER LESSTHAN") != clause.has("NOT"):
-        ranks.insert(place + 1, names[:-1])
-    elif _place(problem, mover) < place and len(names) == 2:
+    elif _place(problem, first) < _place(problem, second) and len(names) == 2:
         raise Hindrance(
-            _("{first} already comes before {second}.").format(first=label(mover), second=label(pivot))
+            _("{first} already comes before {second}.").format(first=label(first), second=label(second))
         )
+    elif lower:
+        ranks.insert(place + 1, names[:-1])
     else:
         ranks[place:place] = [[name] for name in names[:-1]]
     return _ordered(ranks)
@@ -84,11 +91,13 @@ def priority(clause: Clause, problem: Problem) -> list[Action]:
             n: 2 * current[n].weight if clause.has("DOUBLE") else clause.values("NUM")[-1] for n in names
         }
         return [SetPriority(objective=name, weight=weight) for name, weight in weights.items()]
-    if len(names) > 1 and clause.has(
-        "THAN OVER BEFORE AFTER MORETHAN LESSTHAN INSTEADOF SWAP SAME THEN IN ON FOLLOWED TO"
-    ):
+    comparing = "THAN OVER BEFORE AFTER MORETHAN LESSTHAN INSTEADOF SWAP SAME THEN IN ON FOLLOWED TO"
+    if len(names) > 1 and (clause.has(comparing) or _are_equal(clause)):
         return _compared(clause, problem, names)
-    if clause.has("IGNORE OFF REMOVE CANCEL HALT") or (clause.has("NOT") and not clause.has("SOFTEN")):
+    if rival := clause.says("(THAN|OVER|BEFORE|AFTER|INSTEADOF) (THE|OF)* UNKNOWN"):
+        raise Hindrance(_("This kind of plan has no objective '{name}'.").format(name=rival[-1].text))
+    dropped = clause.has("IGNORE OFF REMOVE CANCEL HALT") or (clause.has("NOT") and not clause.has("SOFTEN"))
+    if dropped and not number and not clause.has("LAST DOWN"):
         return [SetPriority(objective=name, priority="Off") for name in names]
     if (clause.has("HARDEN ALWAYS") and not clause.has("PRIORITY")) or (
         clause.has("MUST") and not clause.has("PRIORITY ORD LAST BEFORE UP DOWN FAIR")
@@ -100,7 +109,7 @@ def priority(clause: Clause, problem: Problem) -> list[Action]:
     elif clause.has("LAST ENABLE SOFTEN") and not clause.has("UP"):
         place = len(ranks) if not current[names[0]].must or clause.has("LAST") else 0
     elif clause.has("DOWN"):
-        place += 2
+        place += 1 if ranks[place : place + 1] != [[]] else 2  # below its equals, or else the next rank
     elif (clause.has("UP WEIGHT FAIR") and not clause.has("PRIORITY")) or (
         clause.has("UP") and not clause.says("THE UP")
     ):

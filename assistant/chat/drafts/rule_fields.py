@@ -38,6 +38,8 @@ def _steps(words: tuple[Word, ...]) -> list[Pick]:
 
 def _banned(clause: Clause, problem: RosterProblem) -> dict[str, Any]:
     days = selections.days(clause)
+    if not all(_steps(part.words) for part in clause.cut("THEN")):
+        clause = clause.without("THEN")  # she is pregnant, so no nights
     if not clause.has(_LINKS) and not clause.says("SHIFT (TO|DASH|IN|PER|AT) SHIFT|ROW"):
         if not clause.has("ONLY EXCEPT MAX") or (clause.negated and not clause.has("EXCEPT")):
             return {"pattern": Patterns(((Pick.of(*clause.shifts or [WORK]),),)), "days": days}
@@ -53,7 +55,9 @@ def _banned(clause: Clause, problem: RosterProblem) -> dict[str, Any]:
     if not clause.has(_LINKS) or clause.find("NEXTDAY $"):
         before, after = before[:1], before[1:]
     before, after = before or [Pick.of(WORK)], after or [Pick.of(WORK)]
-    if not clause.negated:  # a night must be followed by a night or a day off
+    if not clause.negated and not clause.has(
+        "HALT WITHOUT REMOVE"
+    ):  # a night must be followed by a night or a day off
         after = [Pick(exclude=after[0].include)]
     return {"pattern": Patterns(((*before, *after),)), "days": days}
 
@@ -118,7 +122,9 @@ def fields_of(name: str, clause: Clause, problem: RosterProblem) -> dict[str, An
         for key, value in selections.limits(clause, "min" if at_least else "max").items()
         if key != "target"
     }
-    outright = clause.has("NOT NEVER NOBODY DISLIKE") and not clause.has(LIMITS)  # never three nights running
+    outright = clause.has("NOT NEVER NOBODY DISLIKE HALT") and not clause.has(
+        LIMITS
+    )  # never three nights running
     match name:
         case "Never":
             return fields | _banned(clause, problem)
@@ -134,7 +140,8 @@ def fields_of(name: str, clause: Clause, problem: RosterProblem) -> dict[str, An
             if clause.has("SINGLE") or (clause.has("ROW") and not clause.has("NUM") and off):
                 return fields | {"min": 2, "max": None}
             if (name == "Weekends in a row" and not clause.has("NUM")) or outright:
-                return fields | {"min": None, "max": max((clause.first("NUM") or 2) - 1, 1)}
+                banned = clause.cut("NOT NEVER")[1].first("NUM") or clause.first("NUM") or 2
+                return fields | {"min": None, "max": max(banned - 1, 1)}
         case "Count" if (
             not clause.shifts
             and clause.find("SAME|TOGETHER|(EVERY|PER|ANY) SHIFTS")

@@ -23,6 +23,8 @@ def _about_posts(clause: Clause) -> str:
 
 def _about_company(clause: Clause) -> str:
     several = len(clause.all("PERSON GROUP")) > 1 or clause.has("GROUP RULE")
+    if clause.says("PERSON _* WITH PERSON") and clause.has("SUPERVISED") and not clause.negated:
+        return "Together"
     if clause.has("ALONE SUPERVISED") or clause.find("WITHOUT (GROUP|SOMEONE|PEOPLE)"):
         return "Supervised" if clause.has("PERSON GROUP RULE") else ""
     if clause.says("PERSON _* WITH A? NUM? GROUP") and clause.has("ALWAYS MUST ONLY") and not clause.negated:
@@ -57,7 +59,8 @@ def _about_evenness(clause: Clause) -> str:
     if clause.has("LEAVE") and clause.has("BLOCK TOGETHER ROW SPLIT") and not clause.has("DATE"):
         return "Leave together"
     if clause.has("FAIR") or (clause.has("RULE") and "Fairness" in clause.values("OBJECTIVE")):
-        return "Even cover" if clause.has("COVER GAP NEED") else "Fair"
+        between_people = clause.says("BETWEEN THE? (PEOPLE|ALL|GROUP|PERSON|SOMEONE)|GAP OF NUM")
+        return "Even cover" if clause.has("COVER GAP NEED") and not between_people else "Fair"
     return "Share" if clause.has("PERCENT SHARE") else ""
 
 
