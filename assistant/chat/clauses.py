@@ -56,10 +56,10 @@ def _is_afterthought(piece: Clause, before: Clause) -> bool:
     """ "..., census is low", "..., no arguments". What opens with a verb may be one more request."""
     if before.words[-1].tag in ("AND", "THEN") or not piece.has(UNKNOWN):
         return False
-    if piece.has(f"{ENTITIES} COVER SOMEONE QUERY IF WHATIF {COMMANDS}"):
+    if piece.has(f"{ENTITIES} COVER SOMEONE QUERY IF WHATIF"):
         return False
-    if piece.has("NUM WHO WHY WHAT"):
-        return bool(piece.says("^ PRON (BE|S)"))  # she is the only one who knows the pumps
+    if piece.has(f"NUM WHO WHY WHAT {COMMANDS}"):
+        return bool(piece.says("^ (PRON|IT) (BE|S)"))  # she is the only one who knows the pumps
     return bool(piece.says("^ (THE|A|PRON|IT|THIS|UNKNOWN|BE|S|BECAUSE|NOT UNKNOWN)"))
 
 

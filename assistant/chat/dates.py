@@ -9,8 +9,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from assistant.chat.points import Point, read_points
-from assistant.chat.quantities import runs
-from assistant.chat.words import Word, merged, search, tag_at, typed
+from assistant.chat.words import Word, merged, runs, search, tag_at, typed
 from planning import wording
 from planning.language import Language, _
 from planning.problem import Problem

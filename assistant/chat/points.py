@@ -4,8 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from assistant.chat.quantities import runs
-from assistant.chat.words import UNKNOWN, Word, merged, search, tag_at
+from assistant.chat.words import UNKNOWN, Word, merged, runs, search, tag_at
 from planning.language import Language
 from planning.problem import Problem
 
@@ -76,7 +75,7 @@ def _counts(words: list[Word], place: int) -> bool:
         return False
     if after in ("OFF", "LEAVE") and words[place + 1].text.lower().startswith(("days", "jours")):
         return True
-    if search("^ NUM (LAST|ORD) (WEEK|EVERY? WEEKEND)", words[place : place + 4]):
+    if search("^ NUM (LAST|ORD) (DAY|WEEK|EVERY? WEEKEND)", words[place : place + 4]):
         return True
     return after in _UNITS.split() or after in _PLURALS.split() or after == "DAILY"
 

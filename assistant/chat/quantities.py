@@ -1,8 +1,6 @@
 """Times of day, lengths of time, and the periods that a rule counts over."""
 
-from collections.abc import Iterator
-
-from assistant.chat.words import Word, merged, search, tag_at
+from assistant.chat.words import Word, merged, runs, search, tag_at
 from planning.language import Language
 from planning.problem import Problem
 from planning.roster.model import RosterProblem
@@ -13,14 +11,6 @@ _DAYS_IN = {"DAY": 1, "WEEK": 7, "MONTHUNIT": 28}
 _COUNTED = (
     "HOURS MINUTES DAY WEEK WEEKEND MONTHUNIT SHIFTS SHIFT NIGHT PEOPLE GROUP SKILL TIMES PERCENT MONTH"
 )
-
-
-def runs(pattern: str, words: list[Word]) -> Iterator[tuple[int, int]]:
-    """Each run that fits, from left to right. The caller may merge it into one word."""
-    start = 0
-    while span := search(pattern, words, start):
-        yield span
-        start = span[0] + 1
 
 
 def _daytime(hour: float) -> int:
@@ -199,6 +189,8 @@ def read_quantities(words: list[Word], problem: Problem, language: Language) -> 
     if timetable:
         if language == "en":
             _hours_not_days(words, problem)
+        for first, _end in runs("(NUM|A) ADD (HOURS|MINUTES)", words):  # an extra hour
+            words[first], words[first + 1] = words[first + 1], words[first]
         for first, end in runs("(NUM|A) HOURS (NUM (MINUTES|MIN)?)?|NUM (MINUTES|MIN)", words):
             run = words[first:end]
             minutes = (run[0].value or 1) * (60 if run[1].tag == "HOURS" else 1) + (

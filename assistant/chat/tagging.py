@@ -7,11 +7,11 @@ from datetime import date
 from assistant.chat.dates import read_dates
 from assistant.chat.lexicon import Meaning, phrases
 from assistant.chat.names import Names, names_of
-from assistant.chat.quantities import read_quantities, runs
+from assistant.chat.quantities import read_quantities
 from assistant.chat.senses import settle_senses
 from assistant.chat.spelling import corrected, language_of
 from assistant.chat.tokens import Token, keys, tokens
-from assistant.chat.words import UNKNOWN, Word, search, tag_at
+from assistant.chat.words import UNKNOWN, Word, runs, search, tag_at
 from planning.language import Language
 from planning.problem import Problem
 

@@ -6,7 +6,7 @@ PERIOD are built from several words. Runs of words are matched by regular expres
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, cached_property
@@ -104,6 +104,14 @@ def search(pattern: str, words: list[Word] | tuple[Word, ...], start: int = 0) -
     if not found:
         return None
     return start + shape.count("<", 0, found.start()), start + shape.count("<", 0, found.end())
+
+
+def runs(pattern: str, words: list[Word]) -> Iterator[tuple[int, int]]:
+    """Each run that fits, from left to right. The caller may merge it into one word."""
+    start = 0
+    while span := search(pattern, words, start):
+        yield span
+        start = span[0] + 1
 
 
 @dataclass(frozen=True)

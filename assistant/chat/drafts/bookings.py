@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import datetime, time, timedelta
 
 from assistant.actions import Action, AddRow, Book, Cancel, Move, Pin, RemoveRow, Unpin, Unplace, diary
 from assistant.chat.drafts import selections
 from assistant.chat.drafts.activities import WHEN, activities, chosen, patients, providers
-from assistant.chat.words import Clause, Doubt, Hindrance, Word
+from assistant.chat.words import Clause, Doubt, Hindrance, Word, typed
 from planning.language import _
 from planning.problem import Plan
 from planning.selectors import Moment
@@ -19,8 +20,12 @@ from planning.timetable.openings import free_starts
 
 def _source_and_goal(clause: Clause) -> tuple[Clause, Clause]:
     """What is moved, and where to: the words before and after the last "to"."""
+    onward = "(TO|UNTIL) THE? (DATE|DAYS|TIME|HALF|PERSON)"
+    once = all(len(clause.all(tag)) < 2 for tag in ("DATE", "TIME"))
+    if clause.has("ID") and once and not clause.says(f"{onward}|(FROM|INSTEADOF) THE? (DATE|TIME|PERSON)"):
+        return clause.without(f"{WHEN} PERSON"), clause  # pin A012 at 8 on Tuesday with Ana
     for pattern in (
-        "(TO|UNTIL) THE? (DATE|DAYS|TIME|HALF|PERSON)",
+        onward,
         "(AT|FOR|PER|BY|WITH) THE? (DATE|DAYS|PERSON)",
         "(AT|ON|FOR)? THE? (DATE|DAYS|TIME|HALF)",
     ):
@@ -38,7 +43,10 @@ def _source_and_goal(clause: Clause) -> tuple[Clause, Clause]:
 
 
 def _start(goal: Clause, problem: TimetableProblem, plan: Plan | None, activity: str) -> datetime | None:
-    """The time given; or else, on the day given, the same time if it is free, or the first free one."""
+    """The time given; or else, on the day given, the same time if it is free, or the first free one.
+
+    On a full day it takes a time that a replan can clear.
+    """
     old = diary.booking_of(plan, activity)
     if not goal.has(WHEN):
         return None
@@ -49,12 +57,16 @@ def _start(goal: Clause, problem: TimetableProblem, plan: Plan | None, activity:
         return datetime.combine(days[0], time()) + timedelta(minutes=goal.first("TIME"))
     hours = selections.hours(goal)
     others = diary.rebooked(diary.fitted(problem, plan), activity, None)
-    free = [
-        booking.start
-        for booking in free_starts(frame_of(problem), others, activity)
-        if booking.start.date() in days
-        and (not hours or hours.start <= booking.start.hour * 60 + booking.start.minute < hours.end)
-    ]
+
+    def starts(beside: model.Timetable) -> list[datetime]:
+        return [
+            booking.start
+            for booking in free_starts(frame_of(problem), beside, activity)
+            if booking.start.date() in days
+            and (not hours or hours.start <= booking.start.hour * 60 + booking.start.minute < hours.end)
+        ]
+
+    free = starts(others) or starts(others.replace(bookings=()))
     if not free:
         raise Hindrance(
             _("{id} has no free time then. Give me a time, and I will show what it clashes with.").format(
@@ -72,6 +84,9 @@ def move(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[A
     if not named and not goal.has(WHEN) and not clause.has("LENGTH"):
         raise Doubt(_("To when, or to whom?"))
     actions: list[Action] = []
+    that_day = source + goal.all("DATE")  # of a task's occurrences, the one that is on that day already
+    if plan and source.has("ID") and not source.has("DATE") and len(activities(that_day, problem, plan)) == 1:
+        source = that_day
     for activity in chosen(source, problem, plan, several=not goal.has("TIME")):
         start, old = _start(goal, problem, plan, activity.id), diary.booking_of(plan, activity.id)
         if start is None and clause.has("LENGTH") and old:
@@ -144,7 +159,10 @@ def _new_task(clause: Clause, problem: TimetableProblem) -> Task:
     if not clause.has("LENGTH"):
         raise Hindrance(_("For how long?"))
     skills = clause.values("SKILL")
-    stem = " ".join(word.text for word in clause.all("UNKNOWN")) or ", ".join(skills) or _("New task")
+    title = clause.says(
+        "SKILL? (UNKNOWN|CHECK|WRONG)+ ACTIVITY? (OF THE? (UNKNOWN|SKILL)+)?"
+    )  # narcotics count
+    stem = typed(replace(word, lead="") for word in title) or ", ".join(skills) or _("New task")
     taken = {task.task for task in problem.tasks}
     times = clause.find("NUM TIMES")
     return Task(

@@ -138,8 +138,11 @@ def wish(clause: Clause, problem: Problem) -> list[Action]:
     clause = _less_hedges(clause)
     names = selections.people(clause, problem)
     shifts = _wanted_shifts(clause)
-    against = clause.has("NOT NEVER") != clause.has("DISLIKE") and shifts == clause.shifts
-    against = against or clause.has("WITHOUT REMOVE")
+    parts = clause.parts("COMMA BUT STOP")
+    against = any(part.has("NOT NEVER") != part.has("DISLIKE") for part in parts)
+    telling = (word for part in parts if part.has(f"{ENTITIES} HALF") for word in part.words)
+    nothing = any(word.lead.lower().endswith(("nothing", "rien")) for word in telling)
+    against = (against and shifts == clause.shifts) or clause.has("WITHOUT REMOVE") or nothing
     resting = clause.has("OFF LEAVE FREE REST AWAY EVENT") and not clause.find(
         "BE? FREE _? (WORK|SHIFT|DO)|^ PERSON BE FREE"
     )

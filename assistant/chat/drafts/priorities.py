@@ -94,7 +94,7 @@ def priority(clause: Clause, problem: Problem) -> list[Action]:
     comparing = "THAN OVER BEFORE AFTER MORETHAN LESSTHAN INSTEADOF SWAP SAME THEN IN ON FOLLOWED TO"
     if len(names) > 1 and (clause.has(comparing) or _are_equal(clause)):
         return _compared(clause, problem, names)
-    if rival := clause.says("(THAN|OVER|BEFORE|AFTER|INSTEADOF) (THE|OF)* UNKNOWN"):
+    if rival := clause.says("(THAN|MORETHAN|LESSTHAN|OVER|BEFORE|AFTER|INSTEADOF) (THE|OF)* UNKNOWN"):
         raise Hindrance(_("This kind of plan has no objective '{name}'.").format(name=rival[-1].text))
     dropped = clause.has("IGNORE OFF REMOVE CANCEL HALT") or (clause.has("NOT") and not clause.has("SOFTEN"))
     if dropped and not number and not clause.has("LAST DOWN"):

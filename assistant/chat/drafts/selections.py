@@ -98,7 +98,7 @@ def hours(clause: Clause, length: int = 60) -> Interval | None:
         return None if part is None else _HALF_DAYS[part]
     if clause.says("(BEFORE|UNTIL|BY) TIME"):
         return Interval(0, times[0])
-    if clause.says("(AFTER|FROM|SINCE|AWAY AT) TIME") and not clause.has("LENGTH"):
+    if clause.says("(AFTER|FROM|SINCE|(AWAY|LEAVE) AT) TIME") and not clause.has("LENGTH"):
         return Interval(times[0], 1440)
     return Interval(times[0], min(times[0] + (clause.first("LENGTH") or length), 1440))
 

@@ -100,7 +100,7 @@ def _seeks_faults(clause: Clause) -> bool:
     faulty = clause.has("WRONG GAP") or clause.find(
         "BREAK (ANY)? RULE|RULE _? NOT|NOT SOUND|NOT (HAVE|FIND) PLAN"
     )
-    if clause.has("UNDO SOFTEN FAIR") or (clause.has("NUM") and clause.has("NEED ADD PUT")):
+    if clause.has("UNDO SOFTEN FAIR") or (clause.has("NUM LENGTH") and clause.has("NEED ADD PUT BOOK")):
         return False
     if off_topic(clause) and not clause.has("WHAT ASK ANY"):
         return False

@@ -219,9 +219,10 @@ def in_timetable(clause: Clause) -> str:
         return "book"
     if clause.has("MOVE SWAP CHANGE COVER INSTEADOF") or (clause.has("LATER PREVIOUS") and thing):
         return "move" if clause.has(ENTITIES) else ""
+    away = clause.has(ABSENCES) or clause.find("WITHOUT PERSON|TAKE PRON DATE")
     failing = clause.has("WRONG DOWN") and not clause.has("BOOK ADD LENGTH")
     if clause.says("ID _* TO (DATE|DAYS|TIME)"):
         return "move"  # whatever absence is the reason
-    if clause.has("PERSON SKILL") and (clause.has(ABSENCES) or failing or clause.negated):
+    if clause.has("PERSON SKILL") and (away or failing or clause.negated):
         return "absence" if clause.has("DATE DAYS") or not clause.has("HALF TIME") else "wish"
     return _moves_or_books(clause, thing)

@@ -37,6 +37,32 @@ def test_days_are_counted_from_today_while_the_plan_is_under_way(said, expected)
     assert days(read(f"Boris is sick {said}", today=jan(12))) == expected
 
 
+@pytest.mark.parametrize(
+    ("said", "expected"),
+    [
+        ("the second weekend of January", [9, 10]),
+        ("the second weekend", [16, 17]),
+        ("on the second Monday of January", [11]),
+        ("the last three days of January", [29, 30, 31]),
+        ("les 2 derniers jours du mois", [30, 31]),
+        ("from the 11th, it lasts six days", list(range(11, 17))),
+        ("on 28.01", [28]),
+        ("on 12.01", [12]),
+    ],
+)
+def test_days_counted_in_the_month_or_in_the_plan(said, expected):
+    assert days(read(f"Boris is sick {said}")) == expected
+
+
+def test_a_range_in_a_month_outside_the_plan_is_not_read_inside_it():
+    assert "is not in this plan" in read("Boris is on leave 8 to 12 March")["question"]
+
+
+def test_a_shift_goes_by_its_hours():
+    data = read("Put Boris on the 7-3 on the 12th")
+    assert (data["shifts"], days(data)) == (["D"], [12])
+
+
 def test_a_day_of_the_month_that_comes_twice_is_asked_about():
     longer = ward().replace(end=date(2027, 2, 14))
     assert "Thu 7 Jan or Sun 7 Feb" in read("Boris is sick on the 7th", longer)["question"]
@@ -92,6 +118,39 @@ def test_several_requests_in_one_sentence(sentence, expected):
     data = read(sentence)
     found = [(each["intent"], each["people"][0].split()[0], *days(each)) for each in (data, *data["more"])]
     assert found == expected
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Thank Boris for covering the night of the 12th",
+        "Remind me to buy a card for Emma on the 12th",
+        "Boris was brilliant on the night of the 9th",
+        "Tell Boris that the meeting on the 12th has moved",
+        "Pense à acheter des fleurs pour Emma le 12",
+    ],
+)
+def test_small_talk_changes_nothing(sentence):
+    assert read(sentence)["intent"] == "unclear"
+
+
+@pytest.mark.parametrize(
+    ("sentence", "intent"),
+    [
+        ("Put Emma on nights on the 12th, she is the only one who knows the pumps", "pin"),
+        ("Boris is sick on the 12th, what a pain", "absence"),
+        ("We need 1 on days on the 12th, census is low", "demand"),
+    ],
+)
+def test_a_remark_does_not_steer_the_request_before_it(sentence, intent):
+    data = read(sentence)
+    assert (data["intent"], days(data), data.get("more")) == (intent, [12], None)
+
+
+def test_an_everyday_word_is_no_misspelt_name():
+    problem = ward().replace(staff=(*ward().staff, Person(name="Hugo Lind")))
+    assert read("Boris has a huge exam on the 12th and is away", problem)["people"] == ["Boris Nguyen"]
+    assert read("Hguo is sick on the 12th", problem)["people"] == ["Hugo Lind"]
 
 
 def test_a_part_that_is_not_understood_is_listed():

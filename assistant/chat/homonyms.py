@@ -1,0 +1,119 @@
+"""Words with two senses, settled by their neighbours: "plus", "ne ... que", "a theatre list"."""
+
+from assistant.chat.words import UNKNOWN, Word, runs, search
+from planning.language import Language
+
+
+def _retag(words: list[Word], pattern: str, old: str, new: str) -> None:
+    for first, end in runs(pattern, words):
+        for place in range(first, end):
+            if words[place].tag == old:
+                words[place] = words[place].tagged(new)
+
+
+def _french(words: list[Word]) -> None:
+    _retag(words, "BE PERSON WHO", "WHO", "QUE")
+    _retag(words, "PRON NE? BE (?=NOT|WRONG|GAP|OF|A)", "PRON", "THE")  # il y a
+    _retag(words, "NE (?!NOT|NEVER) _{1,2} QUE", "QUE", "ONLY")
+    _retag(words, "NE _{0,2} MORE|^ MORE|(CAN|WANT|DO|WORK|MUST) MORE (?!PRIORITY|THAN|QUE)", "MORE", "NOT")
+    _retag(
+        words,
+        "MORETHAN (?!NUM|A)",
+        "MORETHAN",
+        "NOT" if not search("PRIORITY|NEED|WHO|WHY|WEIGHT", words) else "UP",
+    )
+    _retag(words, "MORE", "MORE", "UP")
+    if not search("NOT|NEVER|ONLY|NOBODY|AWAY|WRONG|DISLIKE|IGNORE|GAP|SOFTEN|APART|MAX|MIN", words):
+        _retag(words, "NE", "NE", "NOT")  # ni Ana ni Ben ne peuvent
+    _retag(words, "(UP|DOWN|PRIORITY|WEIGHT) THE? QUE", "QUE", "THAN")
+    _retag(words, "(^|STOP|COMMA|HELLO|SHOW) OR", "OR", "WHERE")
+    if not words or not words[0].lead:
+        _retag(words, "^ QUE OF", "QUE", "ONLY")
+        _retag(words, "^ QUE", "QUE", "WHAT")
+    _retag(words, "DAYS? PERSON AT (?!PERSON)", "AT", "AUX")
+    _retag(words, "DATE? SHIFT? PUT (BEFORE|AFTER) THE? OBJECTIVE", "PUT", "PRIORITY")
+    for first, _end in runs("(^|COMMA|STOP|BE) PEOPLE", words):
+        place = first + (words[first].tag != "PEOPLE")
+        if words[place].text.lower() == "personne":
+            words[place] = words[place].tagged("NOBODY")
+    for first, _end in runs("HALT|SICK", words):
+        if words[first].text.lower().startswith("arr") and not search("PERSON|PRON|WHO|HOWMANY", words):
+            words[first] = words[first].tagged("HALT")
+    # "Un" is the number one, unless it is only an article before a word that counts nothing.
+    for first, _end in runs("A (SHIFTS|PEOPLE|GROUP|WEEKEND|DAY|NIGHT|SHIFT|HOURS)", words):
+        if search("^ A (PEOPLE|GROUP) _* NUM (SHIFT|SHIFTS|HOURS|DAY|WEEKEND)", words[first:]):
+            continue
+        if search("MAX|MIN|MORETHAN|PERIOD|NEED|ADD|ONLY|WEEKEND (ON|IN) NUM|REST|REMOVE|DOWN", words):
+            words[first] = words[first].tagged("NUM", 1)
+
+
+def _english(words: list[Word]) -> None:
+    _retag(words, "(^|POLITE) AUX (A|THE|IT) (?!_* QUERY $)", "AUX", "DO")
+    _retag(words, "AWAY FROM PERSON", "AWAY", "APART")
+    for _first, end in runs("(PERSON|PRON) (AUX|MUST|BE|S)* IN", words):
+        if words[end - 1].text.lower() == "out of":
+            words[end - 1] = words[end - 1].tagged("AWAY")
+    _retag(
+        words,
+        "NOT AUX|(PERSON|PRON|NOBODY|CAN|MUST|WANT|TO|NEVER|ONLY|SOMEONE|DIFFERENT) NOT? AUX "
+        "(?!NOT|WANT|BE|HAVE)",
+        "AUX",
+        "DO",
+    )
+    _retag(words, "(DISLIKE|NOT|NEVER|SOFT) IN NUM", "IN", "MORETHAN")
+    _retag(words, "OBJECTIVE IN THE? (OBJECTIVE|COVER|HOURS)|(COVER|HOURS) IN OBJECTIVE", "IN", "OVER")
+    for first, _end in runs("A ADD? (SHIFTS|PEOPLE|GROUP|WEEKEND|DAY|OFF)", words):
+        anyone = words[first + 1].tag in ("PEOPLE", "GROUP") and search("NUM", words)  # a nurse does 6 nights
+        counted = search("MAX|MIN|MORETHAN|PERIOD|NEED|ADD|AFTER", words) and not search("NUM", words[:first])
+        if counted and not anyone:
+            words[first] = words[first].tagged("NUM", 1)
+
+
+def _either_language(words: list[Word], timetable: bool) -> None:
+    def among(place: int, *texts: str) -> bool:
+        return words[place].text.lower() in texts
+
+    for _first, end in runs("(UNKNOWN|OBJECTIVE|APPOINTMENT|SKILL|ACTIVITY) SHOW", words):
+        if among(end - 1, "list", "liste"):  # a theatre list
+            words[end - 1] = words[end - 1].tagged(UNKNOWN)
+    for _first, end in runs("(SICK|LEAVE|AWAY) (OF? PERSON)? COVER", words):
+        if among(end - 1, "covers", "couvre"):  # her sick note covers the 6th
+            words[end - 1] = words[end - 1].tagged("FOR")
+    for first, _end in runs("SICK PERSON", words):
+        if timetable and among(first, "call off", "called off"):
+            words[first] = words[first].tagged("CANCEL")
+    for first, _end in runs("IT", words):
+        if words[first].text == "CA" and search("PERSON", words):  # congé annuel
+            words[first] = words[first].tagged("LEAVE")
+    if timetable:
+        _retag(words, "PERSON (TO|MUST|CAN) SHOW PERSON", "SHOW", "BOOK")
+        _retag(words, "(ID|SKILL|ACTIVITY) SOLVE", "SOLVE", "APPOINTMENT")  # a compounding run
+        _retag(words, "(NOT|NEVER) GIVE THE SOLVE", "SOLVE", "PIN")  # don't let the solver...
+        _retag(words, "^ POLITE? DISLIKE ID", "DISLIKE", "CANCEL")  # skip A012
+    else:
+        _retag(words, "PATIENT SICK", "SICK", UNKNOWN)
+        _retag(words, "SHIFTS CLOSED (?=_* PERSON)", "CLOSED", "MUST")  # une affectation ferme
+    for _first, end in runs("(MOVE|UP|PUT|TAKE|PEOPLE|NEED) _{0,3} MAX (?=NUM)", words):
+        raised = any(
+            word.tag in ("MOVE", "UP", "PUT", "TAKE") or word.text == "staff" for word in words[:end]
+        )
+        if among(end - 1, "up to") and raised and not search("PERSON|ROW|PERIOD", words):  # bump it up to 7
+            words[end - 1 : end] = [words[end - 1].tagged("UP"), Word("TO")]
+    for first, _end in runs("FREE (PERSON|PRON|GROUP)", words):
+        if among(first, "spare"):
+            words[first] = words[first].tagged("DISLIKE")
+    _retag(words, "NUM REMOVE (DAY|OFF|HOURS)", "REMOVE", "FREE")  # three clear days
+    _retag(words, "(^|COMMA|DASH|STOP) WHAT A UNKNOWN", "WHAT", "THE")  # what a pain
+    _retag(words, "^ _{0,2} PERSON GAP (THE|ON)* DATE", "GAP", "AWAY")  # Ben manque le 6
+    _retag(words, "PUT PERSON S (DAY|WEEK) IF", "PUT", "WANT")  # it would make Ana's day
+
+
+def settle_homonyms(words: list[Word], language: Language, timetable: bool) -> None:
+    _either_language(words, timetable)
+    if not search("QUERY", words):
+        _retag(words, "^ PERSON COMMA? WHO _+ COMMA", "WHO", "QUE")  # Ben, who was on nights, is sick
+    _retag(words, "(NOT|NEVER) TO? SHOW", "SHOW", "THE")  # I don't want to see...
+    _retag(words, "CHECK (IF|IT|QUE)? _{0,2} PERSON", "CHECK", "SHOW")
+    if search("PERSON", words) and not search("RULE|NUM", words):  # a wish, and not a rule made a wish
+        _retag(words, "SOFTEN", "SOFTEN", "WANT")
+    (_french if language == "fr" else _english)(words)

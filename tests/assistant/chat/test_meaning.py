@@ -1,0 +1,121 @@
+"""The figures, direction and polarity of a request, which its intent, people and dates do not show."""
+
+from datetime import datetime
+
+import pytest
+
+from assistant.chat.reading import understand
+from planning.roster.model import Demand, Rule
+from planning.timetable.model import Booking, Timetable
+from tests.assistant.chat.plans import TODAY, clinic, jan, pharmacy, ward
+from tests.assistant.chat.test_drafts import after
+
+
+@pytest.mark.parametrize(
+    ("sentence", "rule"),
+    [
+        ("Emma is pregnant, so no nights", Rule(rule="Never", who="Emma Weiss", pattern="N")),
+        ("Stop giving Emma nights", Rule(rule="Never", who="Emma Weiss", pattern="N")),
+        ("Three clear days after nights", Rule(rule="Rest after", shifts="N", min=3)),
+        ("A nurse does at most 6 nights a month", Rule(rule="Count", shifts="N", max=6, per="Month")),
+        ("Faut pas que les gens fassent 4 nuits de suite", Rule(rule="In a row", shifts="N", max=3)),
+    ],
+)
+def test_a_rule_keeps_its_figure_and_its_direction(sentence, rule):
+    assert after(sentence, ward().replace(rules=())).rules == (rule,)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "figures"),
+    [
+        ("Bump days up to 7 on the 9th", {"min": 7, "target": 7}),
+        ("We can get by with 1 on days on the 9th", {"min": 1, "target": 1}),
+        ("Two on days on the 9th is not enough, make it five", {"min": 5, "target": 5}),
+    ],
+)
+def test_a_need_takes_the_figure_that_is_asked_for(sentence, figures):
+    assert after(sentence, ward()).demand[-1] == Demand(shifts="D", days="2027-01-09", **figures)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "request_", "shifts"),
+    [
+        ("Boris would like the night on the 9th if it's no bother", "Prefers", "N"),
+        ("Boris would like the night on the 9th, but no worries", "Prefers", "N"),
+        ("Ça arrangerait Boris d'être de nuit le 9, mais rien d'obligatoire", "Prefers", "N"),
+        ("If possible spare Boris the night on the 9th", "Avoids", "N"),
+        ("Boris would rather not do the night on the 9th", "Avoids", "N"),
+    ],
+)
+def test_a_hedge_does_not_turn_a_wish_round(sentence, request_, shifts):
+    (row,) = after(sentence, ward()).requests[1:]
+    assert (row.request, str(row.shifts), row.first) == (request_, shifts, jan(9))
+
+
+def ranks(sentence, problem):
+    return {objective.name: objective.priority for objective in after(sentence, problem).objectives}
+
+
+def test_two_objectives_can_be_made_equal():
+    ranked = ranks("Fairness and contract hours are equally important", ward())
+    assert ranked["Fairness"] == ranked["Contract hours"] > ranked["Minimum cover"]
+
+
+def test_a_denied_comparison_is_turned_round():
+    ranked = ranks("Contract hours are not more important than fairness", ward())
+    assert ranked["Fairness"] < ranked["Contract hours"]
+
+
+@pytest.mark.parametrize(
+    "sentence", ["Le plus important, c'est de réduire l'attente", "Cutting waiting time is the top priority"]
+)
+def test_wanting_less_waiting_raises_that_objective(sentence):
+    assert ranks(sentence, clinic())["Less waiting"] == 1
+
+
+def test_an_unknown_objective_is_named():
+    (reading,) = understand("Fairness matters more than punctuality", ward(), today=TODAY)
+    assert not reading.actions
+    assert "punctuality" in str(reading.doubt)
+
+
+@pytest.mark.parametrize(
+    "sentence", ["Pin A001 at 9 on Tuesday with Boris", "Pin A001 with Boris on Tuesday at 9"]
+)
+def test_a_pin_keeps_its_day_its_time_and_its_person_in_any_order(sentence):
+    (row,) = after(sentence, clinic()).pins
+    assert (row.id, str(row.start), row.named) == ("A001", "2027-01-05 09:00", ("Boris Nguyen",))
+
+
+def test_a_new_task_is_named_by_its_own_words():
+    row = after("Add a narcotics audit on Tuesday, 30 minutes, counter", pharmacy()).tasks[-1]
+    assert (row.task, row.minutes) == ("narcotics audit", 30)
+
+
+def test_an_extra_hour_is_a_length():
+    assert after("Add an extra hour of chemo on Tuesday", pharmacy()).tasks[-1].minutes == 60
+
+
+@pytest.mark.parametrize(
+    ("said", "first", "last"),
+    [
+        ("from half past ten to noon on Tuesday", "10:30", "12:00"),
+        ("Tuesday 8 till 10", "08:00", "10:00"),
+    ],
+)
+def test_hours_as_they_are_spoken(said, first, last):
+    (row,) = after(f"Boris is away {said}", clinic()).absences
+    assert (str(row.first), str(row.last)) == (f"2027-01-05 {first}", f"2027-01-05 {last}")
+
+
+def test_a_move_to_a_full_day_takes_a_time_that_a_replan_can_clear():
+    long_ones = tuple(clinic().appointments[1].replace(id=name, minutes=240) for name in ("B1", "B2"))
+    problem = clinic().replace(appointments=(*clinic().appointments, *long_ones))
+    plan = Timetable(
+        bookings=tuple(
+            Booking(id=name, start=datetime(2027, 1, 5, hour), resources=("Patient 001", "Céline Roux"))
+            for name, hour in (("B1", 8), ("B2", 14))
+        )
+    )
+    (row,) = after("Move A006 to Tuesday", problem, plan).pins
+    assert (row.id, str(row.start)) == ("A006", "2027-01-05 08:00")
