@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from assistant.chat.contrasts import without_alternatives
+from assistant.chat.reasons import without_reasons
 from assistant.chat.words import ABSENCES, ASIDE, ENTITIES, UNKNOWN, Clause, Word, tag_at
 
 COMMANDS = "SOLVE REPLAN UNDO REDO EXPORT"
@@ -173,7 +175,7 @@ def _counts_heads(clause: Clause) -> bool:
 
 def clauses_of(words: list[Word]) -> list[Clause]:
     found: list[Clause] = []
-    for piece in _set_aside(_pieces(words)):
+    for piece in _set_aside(_pieces(without_alternatives(without_reasons(words)))):
         if found and not _stands_apart(found[-1], piece):
             found[-1] += piece.words
         else:

@@ -186,6 +186,10 @@ class _Reader:
                 )
                 self.settle((first, end), [between(start.value[0], start.value[0] + timedelta(days - 1))])
                 words[first:first] = kept
+        for first, end in runs("DATE (AND|COMMA) (PRON|THE) LAST DAY (OF|IT|BE|S|AUX|ON|THE)* DATE", words):
+            opening, closing = words[first].value, words[end - 1].value
+            if opening and closing:
+                self.settle((first, end), [between(opening[0], closing[-1])])
         for first, end in runs("DATE _{0,4}? BACK (WORK|IN|AT|TO|ON|THE)* DATE", words):
             leaves, returns = words[first].value, words[end - 1].value
             if (
@@ -260,6 +264,9 @@ class _Reader:
         )
         habitual |= bool(search("(NOT|NEVER) OF? $", words[:first])) and text == "Weekend"
         habitual |= self.language == "fr" and tag_at(words, first - 1) == "THE" and len(spans) > 1
+        habitual |= tag_at(words, first - 1) in ("THE", "ON", "NEVER", "WORK") and bool(
+            search("NEVER|ALWAYS", words[:first])
+        )
         weeks = [
             n
             for n, word in enumerate(words)

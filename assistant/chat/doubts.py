@@ -166,6 +166,8 @@ def remarks(clause: Clause, intent: str, kind: Kind) -> list[str]:
     idle = _IDLE.get(intent, "") + " TIME" * (
         kind in ("roster", "posts") and intent != "demand" and intent != "rule"
     )
+    if intent in ("absence", "wish") and clause.has("PERSON"):
+        idle += " SKILL ACTIVITY"  # they hold for all that the person does
     if unused := [word.text for word in clause.all(f"{UNKNOWN} {ASIDE} {idle}") if word.text]:
         said.append(_("I made no use of: {words}.").format(words=", ".join(unused)))
     return said

@@ -23,7 +23,10 @@ def _french(words: list[Word]) -> None:
         "NOT" if not search("PRIORITY|NEED|WHO|WHY|WEIGHT", words) else "UP",
     )
     _retag(words, "MORE", "MORE", "UP")
-    if not search("NOT|NEVER|ONLY|NOBODY|AWAY|WRONG|DISLIKE|IGNORE|GAP|SOFTEN|APART|MAX|MIN", words):
+    paired = any("pas" in word.text.lower().split() for word in words)  # ne serait pas contre
+    if not paired and not search(
+        "NOT|NEVER|ONLY|NOBODY|AWAY|WRONG|DISLIKE|IGNORE|GAP|SOFTEN|APART|MAX|MIN", words
+    ):
         _retag(words, "NE", "NE", "NOT")  # ni Ana ni Ben ne peuvent
     _retag(words, "(UP|DOWN|PRIORITY|WEIGHT) THE? QUE", "QUE", "THAN")
     _retag(words, "(^|STOP|COMMA|HELLO|SHOW) OR", "OR", "WHERE")
@@ -53,6 +56,9 @@ def _english(words: list[Word]) -> None:
     for _first, end in runs("(PERSON|PRON) (AUX|MUST|BE|S)* IN", words):
         if words[end - 1].text.lower() == "out of":
             words[end - 1] = words[end - 1].tagged("AWAY")
+    for _first, end in runs("WANT TO HAVE IN", words):
+        if words[end - 1].text.lower() == "out of":  # wants to get out of the night
+            words[end - 1] = words[end - 1].tagged("REMOVE")
     _retag(
         words,
         "NOT AUX|(PERSON|PRON|NOBODY|CAN|MUST|WANT|TO|NEVER|ONLY|SOMEONE|DIFFERENT) NOT? AUX "
@@ -89,6 +95,8 @@ def _either_language(words: list[Word], timetable: bool) -> None:
         _retag(words, "PERSON (TO|MUST|CAN) SHOW PERSON", "SHOW", "BOOK")
         _retag(words, "(ID|SKILL|ACTIVITY) SOLVE", "SOLVE", "APPOINTMENT")  # a compounding run
         _retag(words, "(NOT|NEVER) GIVE THE SOLVE", "SOLVE", "PIN")  # don't let the solver...
+        _retag(words, "A (SKILL|ACTIVITY) CHECK", "CHECK", "APPOINTMENT")  # a cardiology review
+        _retag(words, "GAP OBJECTIVE", "GAP", "THE")  # short waits
         _retag(words, "^ POLITE? DISLIKE ID", "DISLIKE", "CANCEL")  # skip A012
     else:
         _retag(words, "PATIENT SICK", "SICK", UNKNOWN)

@@ -165,6 +165,8 @@ def _new_task(clause: Clause, problem: TimetableProblem) -> Task:
     stem = typed(replace(word, lead="") for word in title) or ", ".join(skills) or _("New task")
     taken = {task.task for task in problem.tasks}
     times = clause.find("NUM TIMES")
+    fixed = len(clause.values("TIME")) == 1 and not clause.says("(BEFORE|AFTER|BY|UNTIL) TIME")
+    window = None if fixed else selections.hours(clause.without("LENGTH"))
     return Task(
         task=next(
             name for n in range(1, len(taken) + 2) if (name := f"{stem} {n}" if n > 1 else stem) not in taken
@@ -172,7 +174,9 @@ def _new_task(clause: Clause, problem: TimetableProblem) -> Task:
         minutes=clause.first("LENGTH"),
         times_per_week=int(times[0].value) if times else 5 if clause.has("DAILY") else len(clause.dates) or 1,
         days=selections.days(clause, halves=False),
-        at=clause.first("TIME"),
+        at=None if window else clause.first("TIME"),
+        not_before=(window and window.start) or None,
+        done_by=window.end if window and window.end < 1440 else None,
         needs=tuple(Need(skill=skill) for skill in skills),
         named=tuple(clause.people),
     )

@@ -1,8 +1,10 @@
 """Absences, wishes, pins and swaps."""
 
 from datetime import date, timedelta
+from itertools import zip_longest
 
 from assistant.actions import Action, AddRow, Away, Pin, RemoveRow, SetCell, Swap, Unpin, Wish, grid
+from assistant.chat.contrasts import shifts_denied
 from assistant.chat.drafts import selections
 from assistant.chat.intents.changing import takes_back
 from assistant.chat.words import ENTITIES, Clause, Doubt, Hindrance, Word
@@ -81,7 +83,7 @@ def absence(clause: Clause, problem: Problem) -> list[Action]:
         spans = selections.stretches(chosen_dates(clause, problem))
         return [Away(people=names, first=first, last=last, hours=hours) for first, last in spans]
     whole = clause.has("SICK LEAVE")
-    shifts = Pick() if whole else Pick.of(*clause.shifts)
+    shifts = Pick() if whole else Pick.of(*(shifts_denied(clause) or clause.shifts))
     if clause.has("DAYS") and not clause.dates and not whole:
         days = selections.days(clause)
         return [
@@ -110,6 +112,9 @@ def absence(clause: Clause, problem: Problem) -> list[Action]:
 def _wanted_shifts(clause: Clause) -> list[str]:
     """Of "days rather than nights" and "from days to nights", the one that is wanted."""
     if len(clause.values("SHIFT")) > 1:
+        denied = shifts_denied(clause)
+        if denied and (others := [code for code in clause.shifts if code not in denied]):
+            return others
         if clause.says(
             "(FROM|OF) THE? SHIFT _* (TO|AT) THE? SHIFT"
             "|(MOVE|SWAP|CHANGE) _* SHIFT _* (TO|FOR|IN|PER|WITH) _? SHIFT"
@@ -124,9 +129,12 @@ def _wanted_shifts(clause: Clause) -> list[str]:
 def _less_hedges(clause: Clause) -> Clause:
     """ "If it's no bother" and "but no worries" do not turn a wish round."""
     kept: list[Word] = []
-    for part in clause.parts("IF COMMA BUT STOP PERSON"):
+    parts = clause.parts("IF COMMA BUT STOP PERSON")
+    for part, following in zip_longest(parts, parts[1:]):
         opening = part.words[0].tag
-        bearing = part.has(f"{ENTITIES} HALF WANT DISLIKE") or (part.has("PRON") and opening == "IF")
+        bearing = part.has(f"{ENTITIES} HALF") or part.has("PRON" if opening == "IF" else "WANT DISLIKE")
+        if following and following.words[0].tag == "PERSON":  # try not to put | Ana on nights
+            bearing = bearing or opening != "IF" or part.has("PUT GIVE PLAN BOOK PIN HAVE")
         hedge = opening == "IF" or (part.negated and not part.has("WORK PRESENT OFF") and len(part.core) > 1)
         kept += part.words if bearing or not hedge else ()
     return Clause(tuple(kept))
@@ -142,7 +150,8 @@ def wish(clause: Clause, problem: Problem) -> list[Action]:
     against = any(part.has("NOT NEVER") != part.has("DISLIKE") for part in parts)
     telling = (word for part in parts if part.has(f"{ENTITIES} HALF") for word in part.words)
     nothing = any(word.lead.lower().endswith(("nothing", "rien")) for word in telling)
-    against = (against and shifts == clause.shifts) or clause.has("WITHOUT REMOVE") or nothing
+    excepted = len(clause.values("SHIFT")) == 1 and bool(clause.find("EXCEPT SHIFT"))
+    against = (against and shifts == clause.shifts) or clause.has("WITHOUT REMOVE") or nothing or excepted
     resting = clause.has("OFF LEAVE FREE REST AWAY EVENT") and not clause.find(
         "BE? FREE _? (WORK|SHIFT|DO)|^ PERSON BE FREE"
     )

@@ -75,7 +75,9 @@ def _existing(clause: Clause, problem: RosterProblem, name: str) -> Rule:
 
 
 def _objective(clause: Clause) -> str:
-    own = next((name for name in clause.values("OBJECTIVE") if name != "Fairness"), "")
+    reason = clause.says("(PRON|PERSON S) OBJECTIVE|(BE|S) IN THE? OBJECTIVE")  # it is in his contract
+    named = (word.value for word in clause.all("OBJECTIVE") if word not in reason)
+    own = next((name for name in named if name != "Fairness"), "")
     soft = clause.has("SOFTEN SOFT WANT DISLIKE") and not clause.has("HARDEN")
     return own if own and not clause.has("FAIR") else WISHES if soft else MUST
 

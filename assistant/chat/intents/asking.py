@@ -51,18 +51,28 @@ def _supposes(clause: Clause) -> bool:
         return bool(clause.find("^ WHATIF"))
     if clause.has("WHATIF"):
         return True
+    if clause.find("^ WHY"):
+        return False
     conditional = clause.has("IF WITHOUT") and not clause.find("(SHOW|CHECK|WANT) PERSON? IF")
     if conditional and (
         clause.has("HAPPEN WHAT HOW") or (clause.has("QUERY SHOW CHECK") and not clause.has("POLITE"))
     ):
         return clause.has("IF HAPPEN QUERY")
     changes = clause.has(f"{_ORDERS} {ABSENCES}") or clause.negated
-    return clause.has("HAPPEN") and clause.has("WHAT HOW HOWMANY SHOW") and changes
+    asked = clause.has("WHAT HOW HOWMANY SHOW") or (
+        clause.find("^ CAN? PLAN? HAPPEN _* PERSON") and clause.has("QUERY")
+    )
+    return clause.has("HAPPEN") and bool(asked) and changes
 
 
 def _seeks_cover(clause: Clause) -> bool:
     if len(clause.people) > 1 and not clause.has("WHO SOMEONE FIND"):
         return False  # one covers for the other
+    volunteer = (
+        clause.find("^ BE? SOMEONE BE? (FREE|CAN|WANT)") and clause.has("QUERY") and clause.has("DATE")
+    )
+    if volunteer and clause.has("TAKE DO WORK"):
+        return True
     if clause.has("NUM PRIORITY FAIR HOWMANY OBJECTIVE ADD UP DOWN") and not clause.has("PERSON WHO"):
         return False
     if clause.has("WHO") and (clause.has("CALL") or clause.says("AT WHO WANT")):  # à qui demander
@@ -126,6 +136,7 @@ def _seeks_help(clause: Clause) -> bool:
     if clause.has("HELP"):
         doubtful = len(clause.all(UNKNOWN)) + any(word.guessed for word in clause.all("HELP"))
         doubtful += bool(clause.says("THE HELP (OF|FROM|FOR|IN|AT) THE? UNKNOWN"))  # the menu of the day
+        doubtful += bool(clause.says("THE UNKNOWN HELP"))
         return not clause.has("PERSON DATE WRONG") and (doubtful < 2 or clause.has(_THINGS))
     if clause.find("^ HOW") and clause.has(f"{_ORDERS} EXPORT UNDO") and not clause.has(ENTITIES):
         return not off_topic(clause)

@@ -1,6 +1,14 @@
 """Telling changes apart."""
 
-from assistant.chat.intents.rules import LIMITS, is_ban, lifts_ban, rule_named
+from assistant.chat.contrasts import places_elsewhere, shifts_denied
+from assistant.chat.intents.rules import (
+    LIMITS,
+    changes_skill,
+    is_ban,
+    lifts_ban,
+    limits_timetable,
+    rule_named,
+)
 from assistant.chat.words import ABSENCES, ENTITIES, UNKNOWN, Clause
 
 _RANKING = (
@@ -56,6 +64,8 @@ def _is_demand(clause: Clause) -> bool:
         return clause.has("NEED COVER TARGET DATE UP DOWN PEOPLE ADD") or bool(placed)
     if clause.has("CLOSED") or (clause.has("NOBODY") and clause.has("DATE NEED")):
         return clause.has("SHIFT")
+    if clause.find("^ SHIFT (NEED|MUST BE) (NEED|COVER|SOMEONE)") and not clause.negated:
+        return True  # the scanner needs staffing
     if clause.has("UP DOWN ADD") and clause.has("COVER NEED PEOPLE SHIFT"):
         return True
     return (
@@ -109,6 +119,8 @@ def _personal(clause: Clause) -> str:
         return "pin"
     if _is_wish(clause):
         return "wish"
+    if shifts_denied(clause) and not clause.has("SICK LEAVE"):
+        return "pin" if places_elsewhere(clause) else "absence"
     if (
         clause.has("PIN PUT")
         and clause.has("OFF REST")
@@ -127,7 +139,7 @@ def _personal(clause: Clause) -> str:
         )
         return "pin" if working or clause.find("INSTEADOF (OFF|REST|LEAVE)") else "absence"
     if clause.negated:
-        return "pin" if len(clause.values("SHIFT")) > 1 and clause.has("COMMA BUT AND") else "absence"
+        return "absence"
     if clause.has("APPOINTMENT") and not clause.has("SHIFT WORK PUT"):
         return "absence"
     if clause.has("FREE CAN") and not clause.has("POLITE PUT MUST"):
@@ -201,6 +213,8 @@ def in_timetable(clause: Clause) -> str:
         and not wants_one
     ):
         return "wish"
+    if changes_skill(clause) or limits_timetable(clause):
+        return "rule"
     if clause.has("SWAP") and (len(clause.all("ID")) > 1 or len(clause.all("PERSON")) > 1):
         return "swap"
     if takes_back(clause) and not thing:

@@ -142,3 +142,27 @@ def lifts_ban(clause: Clause) -> bool:
             "|^ CAN PERSON (DO|WORK) SHIFT AGAIN? $"
         )
     ) and not clause.has("QUERY")
+
+
+def changes_skill(clause: Clause) -> bool:
+    """Never put Ben on chemo; Ben can now do chemo. It names no day and no time."""
+    if clause.has("DATE DAYS TIME HALF ID NUM LENGTH QUERY APPOINTMENT"):
+        return False
+    doing = "(NOT|NEVER|CAN|MUST|BE|DO|WORK|AGAIN|ALSO|PUT)"
+    if clause.negated:
+        return bool(
+            clause.find(
+                f"(PERSON AND?)+ (?={doing}* (DO|WORK|MUST|CAN|NEVER)){doing}+ SKILL"
+                "|(NOT|NEVER) (PUT|GIVE) (PERSON AND?)+ SKILL|^ (NOT|NEVER) (SKILL AND?)+ FOR PERSON"
+            )
+        )
+    return bool(clause.find("^ (PERSON AND?)+ BE? CAN (AGAIN|ALSO)? (DO|WORK) (SKILL AND?)+ (AGAIN|ALSO)? $"))
+
+
+def limits_timetable(clause: Clause) -> bool:
+    """At most 4 hours a day; always 30 minutes between appointments."""
+    if clause.has("ID DATE BOOK ADD MOVE") or not clause.has("NUM LENGTH TIME"):
+        return False
+    daily = clause.has("DAILY PERIOD ROW") or clause.find("NUM DAY")
+    spaced = clause.says("LENGTH _{0,3} BETWEEN _{0,2} (APPOINTMENT|PATIENT)")
+    return bool((daily and clause.has(LIMITS)) or spaced)

@@ -4,10 +4,11 @@ from datetime import datetime
 
 import pytest
 
+from assistant.chat.doubts import remarks
 from assistant.chat.reading import understand
 from planning.roster.model import Demand, Rule
 from planning.timetable.model import Booking, Timetable
-from tests.assistant.chat.plans import TODAY, clinic, jan, pharmacy, ward
+from tests.assistant.chat.plans import TODAY, clinic, imaging, jan, pharmacy, ward
 from tests.assistant.chat.test_drafts import after
 
 
@@ -119,3 +120,64 @@ def test_a_move_to_a_full_day_takes_a_time_that_a_replan_can_clear():
     )
     (row,) = after("Move A006 to Tuesday", problem, plan).pins
     assert (row.id, str(row.start)) == ("A006", "2027-01-05 08:00")
+
+
+@pytest.mark.parametrize("sentence", ["Comfort is the least important", "Le confort compte le moins"])
+def test_the_least_important_objective_comes_last(sentence):
+    ranked = ranks(sentence, ward())
+    assert all(
+        rank < ranked["Comfort"] for name, rank in ranked.items() if name != "Comfort" and rank != "Off"
+    )
+
+
+def test_a_contract_given_as_a_reason_does_not_soften_a_rule():
+    row = after("Boris doesn't work Fridays, it's in his contract", ward()).rules[-1]
+    assert row == Rule(rule="Never", who="Boris Nguyen", days="Fri", pattern="Work")
+
+
+def test_a_weekday_after_never_recurs_even_in_a_plan_of_one_week():
+    row = after("Boris ne travaille jamais le vendredi", imaging()).rules[-1]
+    assert row == Rule(rule="Never", who="Boris Nguyen", days="Fri", pattern="Work")
+
+
+def test_an_absence_runs_to_its_last_day():
+    (row,) = after("Boris starts leave on the 18th and his last day is the 22nd", ward()).requests[1:]
+    assert (row.first, row.last) == (jan(18), jan(22))
+
+
+@pytest.mark.parametrize(
+    ("said", "times"),
+    [
+        ("at 2pm", (840, None, None)),
+        ("after 2pm", (None, 840, None)),
+        ("morning", (None, None, 780)),
+        ("between 9 and 11", (None, 540, 660)),
+    ],
+)
+def test_a_new_task_keeps_its_time_of_day(said, times):
+    row = after(f"Add a 30 minute fridge check on Tuesday {said}", pharmacy()).tasks[-1]
+    assert (row.at, row.not_before, row.done_by) == times
+
+
+@pytest.mark.parametrize(
+    "sentence", ["Never put Boris on chemo", "Boris can't do chemo", "Pas de chemo pour Boris"]
+)
+def test_a_skill_is_taken_away_and_given_back(sentence):
+    without = after(sentence, pharmacy())
+    assert [row.skills for row in without.resources] == [
+        ("counter", "chemo"),
+        ("counter",),
+        ("counter", "chemo"),
+    ]
+    assert after("Boris can now do chemo", without).resources == pharmacy().resources
+
+
+def test_a_limit_that_a_timetable_cannot_hold_is_refused_in_words():
+    (reading,) = understand("No patient should have more than 4 hours a day", clinic(), today=TODAY)
+    assert (reading.intent, reading.actions) == ("rule", ())
+    assert "no such rule" in str(reading.doubt)
+
+
+def test_a_wish_owns_up_to_a_skill_that_it_cannot_keep():
+    (reading,) = understand("Boris would like to avoid chemo on Friday", pharmacy(), today=TODAY)
+    assert remarks(reading.clause, reading.intent, "tasks") == ["I made no use of: chemo."]
