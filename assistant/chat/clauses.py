@@ -105,6 +105,8 @@ def _question_apart(held: Clause, piece: Clause) -> bool:
 
 def _statement_apart(held: Clause, piece: Clause) -> bool:
     both = _shared(held, piece)
+    if held.has("ID") and held.negated and piece.find("^ (MOVE|PUT) IT"):
+        return False  # A012 can't be on Monday, move it to Tuesday
     if "PERSON" in both:
         return not set(piece.people) <= set(held.people) or "DATE" in both
     if both == {"NUM"} and not piece.has("ROW PERIOD HOURS WEEKEND REST"):

@@ -9,7 +9,7 @@ _PLACING = "PUT GIVE PIN MUST"
 def without_alternatives(words: list[Word]) -> list[Word]:
     """What is named only to be denied becomes one word, which the reply owns up to leaving out."""
     words = list(words)
-    for tag in ("DATE", "PERSON", "SHIFT"):
+    for tag in ("DATE", "PERSON", "SHIFT", "ID"):
         for first, end in runs(f"(COMMA|AND|DASH) NOT {_SMALL} {tag} (?=COMMA|STOP|POLITE|$)", words):
             request = Clause(tuple(words[:first]))
             # After "can't", "can" or "why", the denial adds to the request or is its whole point.
@@ -47,3 +47,21 @@ def places_elsewhere(clause: Clause) -> bool:
     """It denies one shift and orders another, and does not merely allow it."""
     denying, others = _sides(clause)
     return bool(denying) and any(part.has(_PLACING) or not part.has("CAN ONLY FREE") for part in others)
+
+
+def can_only(clause: Clause) -> bool:
+    """Ben can only do the night on the 9th, which bars him from that day's other shifts."""
+    return not clause.negated and bool(
+        clause.find("(CAN ONLY|ONLY CAN) (DO|WORK)? SHIFT|CAN (DO|WORK) ONLY SHIFT|ONLY FREE FOR? SHIFT")
+    )
+
+
+def forbids_change(clause: Clause) -> bool:
+    """Don't cancel A012; don't give Ben the 9th off. Doing it would be the opposite of what was asked."""
+    undoing, giving = "(CANCEL|REMOVE|UNPIN|SWAP|IGNORE)", "(PUT|GIVE|BOOK|NOTED)"
+    given = "((PERSON|DATE|AND)+ (OFF|LEAVE|SICK|AWAY)|OBJECTIVE)"
+    return not clause.has("ROW PERIOD SOFT") and bool(
+        clause.cut("COMMA DASH")[0].find(
+            f"^ (NOT {undoing}|{undoing} NOT|(NOT {giving}|{giving} NOT) {given})"
+        )
+    )

@@ -2,6 +2,7 @@
 
 import re
 
+from assistant.chat.contrasts import forbids_change
 from assistant.chat.intents import CHANGES, COMMANDS
 from assistant.chat.words import ASIDE, UNCLEAR, UNKNOWN, Clause, Doubt, Word, tag_at
 from planning import wording
@@ -137,6 +138,8 @@ def check(clause: Clause, intent: str) -> None:
         raise Doubt(_("Nobody in this plan is called '{text}'. Who do you mean?").format(text=text))
     if intent == UNCLEAR:
         raise Doubt(_("I did not understand '{text}'.").format(text=clause.text.rstrip(" .,;")))
+    if intent in CHANGES and forbids_change(clause):
+        raise Doubt(_("Then I will leave that as it is. What should change?"))
     for word in clause.words:
         if word.trouble and (intent in CHANGES or intent not in COMMANDS or word.tag == "DATE"):
             raise Doubt(word.trouble)

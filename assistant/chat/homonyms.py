@@ -13,6 +13,7 @@ def _retag(words: list[Word], pattern: str, old: str, new: str) -> None:
 
 def _french(words: list[Word]) -> None:
     _retag(words, "BE PERSON WHO", "WHO", "QUE")
+    _retag(words, "^ ALONE THE? (GROUP|PERSON)", "ALONE", "ONLY")  # seuls les seniors
     _retag(words, "PRON NE? BE (?=NOT|WRONG|GAP|OF|A)", "PRON", "THE")  # il y a
     _retag(words, "NE (?!NOT|NEVER) _{1,2} QUE", "QUE", "ONLY")
     _retag(words, "NE _{0,2} MORE|^ MORE|(CAN|WANT|DO|WORK|MUST) MORE (?!PRIORITY|THAN|QUE)", "MORE", "NOT")
@@ -53,6 +54,10 @@ def _french(words: list[Word]) -> None:
 def _english(words: list[Word]) -> None:
     _retag(words, "(^|POLITE) AUX (A|THE|IT) (?!_* QUERY $)", "AUX", "DO")
     _retag(words, "AWAY FROM PERSON", "AWAY", "APART")
+    _retag(words, "(ANY (DAY|SHIFTS)|PERIOD) BUT (DATE|DAYS|SHIFT)", "BUT", "EXCEPT")  # any day but Monday
+    for first, _end in runs("NOT MUST", words):
+        if words[first + 1].text.lower() in ("have to", "has to"):  # it need not, which is no ban
+            words[first + 1] = words[first + 1].tagged("NEED")
     for _first, end in runs("(PERSON|PRON) (AUX|MUST|BE|S)* IN", words):
         if words[end - 1].text.lower() == "out of":
             words[end - 1] = words[end - 1].tagged("AWAY")

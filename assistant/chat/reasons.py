@@ -11,6 +11,10 @@ _ENDS = ("STOP", "QUERY", "COMMA", "BUT", "THEN", "DASH", "SOFT", "POLITE")
 def _is_whole(request: Clause) -> bool:
     if request.has(_ASKING):
         return False
+    if request.has("ID"):
+        return request.has("CANCEL REMOVE") or (
+            request.has("MOVE PUT PIN GIVE") and request.has("DATE TIME PERSON")
+        )
     if request.has("PERSON"):
         return request.has(_DOING) and request.has("DATE DAYS SHIFT")
     return request.has("NUM") and (
@@ -52,9 +56,11 @@ def _settle(words: list[Word], place: int, request: Clause, reason: Clause) -> N
     if (joined := reason.cut("AND"))[1].has("PERSON DATE DAYS NUM ID SOLVE REPLAN EXPORT"):
         reason = joined[0]
     if set(reason.people) - set(request.people):
-        if request.has("SWAP COVER INSTEADOF MOVE") or not reason.find("^ (BECAUSE|SINCE)? PERSON"):
+        handing_over = request.has("SWAP COVER INSTEADOF MOVE") and not request.has("ID")
+        if handing_over or not reason.find("^ (BECAUSE|SINCE)? PERSON"):
             return
-        if reason.has("SICK LEAVE AWAY OFF") or reason.find("NOT CAN|CAN NOT"):  # a request of its own
+        absent = reason.has("SICK LEAVE AWAY OFF") or reason.find("NOT CAN|CAN NOT")
+        if absent and not request.has("ID"):  # a request of its own
             words.insert(place, Word("COMMA"))
             return
     elif reason.has("PERSON") or (_is_own_absence(reason) and request.has("PERSON") and not _places(request)):

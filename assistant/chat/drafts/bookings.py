@@ -81,7 +81,8 @@ def move(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[A
     named = providers(goal, problem)
     if not named and not goal.has(WHEN) and clause.has("ID"):
         source, named = clause.without("PERSON"), providers(clause, problem)[:1]
-    if not named and not goal.has(WHEN) and not clause.has("LENGTH"):
+    barred = clause.find("(NOT|NEVER|EXCEPT|DAY BUT) (CAN|MUST|BE|PUT|ID)* (DATE|DAYS|TIME|HALF) $")
+    if (barred and len(clause.all(WHEN)) == 1) or not (named or goal.has(WHEN) or clause.has("LENGTH")):
         raise Doubt(_("To when, or to whom?"))
     actions: list[Action] = []
     that_day = source + goal.all("DATE")  # of a task's occurrences, the one that is on that day already

@@ -6,7 +6,7 @@ from typing import Any
 from assistant.actions import Action, SetDemand
 from assistant.chat.drafts import selections
 from assistant.chat.drafts.people import chosen_dates
-from assistant.chat.words import Clause, Doubt, Hindrance
+from assistant.chat.words import Clause, Doubt, Hindrance, Word
 from planning.language import _
 from planning.roster.frame import frame_of
 from planning.roster.model import Demand, RosterProblem
@@ -73,6 +73,9 @@ def _adjusted(clause: Clause, problem: RosterProblem, code: str, figures: dict[s
 def demand(clause: Clause, problem: RosterProblem) -> list[Action]:
     if (amended := clause.cut("INSTEAD")[1]).has("NUM"):  # three is too few, make it five
         clause = clause.cut("INSTEAD")[0].without("NUM NOT") + amended.words
+    if len(clause.all("NUM")) == 2 and (denied := clause.find("NOT NEED NUM|NEED NOT NUM")):
+        kept = (word for word in clause.words if all(word is not other for other in denied))
+        clause = Clause((*kept, Word("ONLY")))  # we don't need three, one is enough
     figures: dict[str, Any] = {name: int(value) for name, value in selections.limits(clause, "min").items()}
     if clause.has("ONLY") and "max" in figures:
         figures = dict.fromkeys(("min", "target"), figures["max"])

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 from itertools import zip_longest
 
 from assistant.actions import Action, AddRow, Away, Pin, RemoveRow, SetCell, Swap, Unpin, Wish, grid
-from assistant.chat.contrasts import shifts_denied
+from assistant.chat.contrasts import can_only, shifts_denied
 from assistant.chat.drafts import selections
 from assistant.chat.intents.changing import takes_back
 from assistant.chat.words import ENTITIES, Clause, Doubt, Hindrance, Word
@@ -84,6 +84,8 @@ def absence(clause: Clause, problem: Problem) -> list[Action]:
         return [Away(people=names, first=first, last=last, hours=hours) for first, last in spans]
     whole = clause.has("SICK LEAVE")
     shifts = Pick() if whole else Pick.of(*(shifts_denied(clause) or clause.shifts))
+    if can_only(clause):
+        shifts = Pick.of(*(shift.code for shift in problem.shifts if shift.code not in clause.shifts))
     if clause.has("DAYS") and not clause.dates and not whole:
         days = selections.days(clause)
         return [

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from assistant.chat.contrasts import shifts_denied
 from assistant.chat.drafts import selections
 from assistant.chat.intents.rules import LIMITS, about_weekends
 from assistant.chat.words import Clause, Doubt, Word
@@ -36,11 +37,28 @@ def _steps(words: tuple[Word, ...]) -> list[Pick]:
     return steps
 
 
+def _sole_holders(clause: Clause) -> tuple[Word, ...]:
+    """Only seniors do nights; no nights for anyone but seniors."""
+    if not clause.shifts:
+        return ()
+    named = "((PERSON|GROUP) (AND|OR)?)+"
+    if clause.negated:
+        return clause.find(f"(NOBODY|SOMEONE|ALL|ANY) (BUT|EXCEPT) {named}")
+    return clause.find(f"^ ONLY {named}|^ SHIFT _? ONLY FOR {named}|^ SHIFT _? FOR {named} ONLY")
+
+
 def _banned(clause: Clause, problem: RosterProblem) -> dict[str, Any]:
     days = selections.days(clause)
     if not all(_steps(part.words) for part in clause.cut("THEN")):
         clause = clause.without("THEN")  # she is pregnant, so no nights
     if not clause.has(_LINKS) and not clause.says("SHIFT (TO|DASH|IN|PER|AT) SHIFT|ROW"):
+        if holders := _sole_holders(clause):
+            rest = Pick(exclude=selections.who(Clause(holders).without("EXCEPT")).include)
+            return {"who": rest, "pattern": Patterns(((Pick.of(*clause.shifts),),)), "days": days}
+        if denied := shifts_denied(clause) or (
+            clause.find("EXCEPT SHIFT") and not clause.negated and clause.shifts
+        ):
+            return {"pattern": Patterns(((Pick.of(*denied),),)), "days": days}
         if not clause.has("ONLY EXCEPT MAX") or (clause.negated and not clause.has("EXCEPT")):
             return {"pattern": Patterns(((Pick.of(*clause.shifts or [WORK]),),)), "days": days}
         if clause.shifts:

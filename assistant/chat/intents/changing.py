@@ -1,6 +1,6 @@
 """Telling changes apart."""
 
-from assistant.chat.contrasts import places_elsewhere, shifts_denied
+from assistant.chat.contrasts import can_only, places_elsewhere, shifts_denied
 from assistant.chat.intents.rules import (
     LIMITS,
     changes_skill,
@@ -72,7 +72,7 @@ def _is_demand(clause: Clause) -> bool:
         clause.has("GROUP")
         and clause.has("NEED MUST ALWAYS BE IWANT EVERY")
         and not clause.negated
-        and not clause.says("^ THE? GROUP")
+        and not clause.says("^ THE? GROUP|ONLY FOR? THE? GROUP|GROUP ONLY")
     )
 
 
@@ -119,6 +119,8 @@ def _personal(clause: Clause) -> str:
         return "pin"
     if _is_wish(clause):
         return "wish"
+    if can_only(clause):
+        return "absence"
     if shifts_denied(clause) and not clause.has("SICK LEAVE"):
         return "pin" if places_elsewhere(clause) else "absence"
     if (

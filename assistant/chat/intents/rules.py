@@ -35,6 +35,8 @@ def _about_company(clause: Clause) -> str:
     if several and (
         clause.has("TOGETHER APART") or beside or clause.find("SAME (SHIFT|DAY|DAYS|WEEKEND|HOURS)")
     ):
+        if clause.find("^ (NOT|NEVER) APART|^ APART (NOT|NEVER)"):  # don't separate them
+            return "Together"
         return "Apart" if clause.has("APART") or clause.negated else "Together"
     return ""
 
@@ -131,7 +133,8 @@ def is_ban(clause: Clause) -> bool:
     ):
         return False
     taken_off = clause.has("REMOVE HALT WITHOUT MAX") or (clause.has("OFF") and clause.has("SHIFT"))
-    return clause.has("PERSON GROUP NOBODY ALL") and (clause.has("NOT NEVER NOBODY ONLY") or taken_off)
+    barred = clause.has("NOT NEVER NOBODY ONLY") or taken_off or bool(clause.find("EXCEPT SHIFT"))
+    return clause.has("PERSON GROUP NOBODY ALL") and barred
 
 
 def lifts_ban(clause: Clause) -> bool:

@@ -5,7 +5,7 @@ import pytest
 from assistant.chat.doubts import remarks
 from assistant.chat.reading import understand
 from planning.roster.model import Demand, Rule
-from tests.assistant.chat.plans import TODAY, jan, ward
+from tests.assistant.chat.plans import TODAY, clinic, jan, ward
 from tests.assistant.chat.test_drafts import after
 
 AGAINST = [
@@ -119,6 +119,7 @@ def test_a_reason_or_a_contrast_leaves_a_pin_as_it_is(sentence):
         ("Boris ne peut faire ni le jour, ni la nuit le 9", "Unavailable", "D, N"),
         ("Boris can't do days on the 9th but can do nights", "Unavailable", "D"),
         ("Boris can do nights on the 9th but not days", "Unavailable", "D"),
+        ("Boris can only do nights on the 9th", "Unavailable", "D, E"),
         ("Boris can't work on the 9th, he has a night class", "Unavailable", ""),
         ("Boris is off on the 9th because he worked the night", "Unavailable", ""),
         ("Boris is off on the 9th because Emma is getting married", "Unavailable", ""),
@@ -155,3 +156,69 @@ def test_a_shift_in_a_reason_does_not_narrow_a_rule():
 def test_a_reason_that_is_left_out_is_owned_up_to():
     (reading,) = understand("Put Boris on nights on the 9th because he can't do days", ward(), today=TODAY)
     assert remarks(reading.clause, "pin", "roster") == ["I made no use of: because he can't do days."]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "who", "pattern"),
+    [
+        ("Boris can't do nights but can do evenings", "Boris Nguyen", "N"),
+        ("Boris can do days, not nights", "Boris Nguyen", "N"),
+        ("Boris does everything except nights", "Boris Nguyen", "N"),
+        ("Boris does nothing except nights", "Boris Nguyen", "D|E"),
+        ("Seniors only do nights", "senior", "D|E"),
+        ("Only seniors can do nights", "not senior", "N"),
+        ("No nights for anyone but seniors", "not senior", "N"),
+        ("Nights are for seniors only", "not senior", "N"),
+        ("Seuls les seniors font des nuits", "not senior", "N"),
+    ],
+)
+def test_a_ban_falls_on_the_right_people_and_shifts(sentence, who, pattern):
+    assert after(sentence, ward().replace(rules=())).rules == (Rule(rule="Never", who=who, pattern=pattern),)
+
+
+def test_a_rule_that_need_not_hold_is_removed():
+    assert after("Weekends don't have to be whole", ward()).rules == ward().rules[:-1]
+
+
+def test_people_who_must_not_be_separated_work_together():
+    assert after("Don't separate Boris and Emma", ward()).rules[-1].rule == "Together"
+
+
+@pytest.mark.parametrize(
+    "sentence", ["Ivan's leave on the 29th was not approved", "Le congé d'Ivan le 29 est refusé"]
+)
+def test_refused_leave_is_taken_out(sentence):
+    (row,) = after(sentence, ward()).requests
+    assert (row.first, row.last) == (jan(25), jan(28))
+
+
+def test_a_denied_figure_gives_way_to_the_other():
+    row = after("We don't need 3 on days on the 9th, 1 is enough", ward()).demand[-1]
+    assert (row.min, row.target) == (1, 1)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "plan"),
+    [
+        ("Don't give Boris the 9th off", ward),
+        ("Ne mets pas Boris en congé le 9", ward),
+        ("Don't remove the minimum rest rule", ward),
+        ("Don't put fairness first", ward),
+        ("Don't unpin Boris", ward),
+        ("Don't cancel A001", clinic),
+        ("N'annule pas A001", clinic),
+        ("A001 can't be on Monday", clinic),
+        ("Move A001 to any day but Monday", clinic),
+    ],
+)
+def test_what_is_forbidden_is_not_done(sentence, plan):
+    (reading,) = understand(sentence, plan(), today=TODAY)
+    assert reading.doubt and not reading.actions
+
+
+@pytest.mark.parametrize(
+    "sentence", ["Move A001 to Tuesday because Boris is sick", "A001 can't be on Monday, move it to Tuesday"]
+)
+def test_a_move_takes_nothing_from_its_reason(sentence):
+    (row,) = after(sentence, clinic()).pins
+    assert (row.start.day, row.named) == (jan(5), ())
