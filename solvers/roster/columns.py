@@ -72,7 +72,9 @@ def agreement(task: Task, pool: Pool, people: np.ndarray, into: np.ndarray) -> i
                     pool.rows[person, place, t] == pool.rows[person, heavy, t]
                 )
         for t in range(task.window[0], task.window[1]):
-            if pool.sure[person, t] < DECIDED:
+            if task.fixed[person, t] >= 0:  # never fixed twice, so a dive always ends
+                pool.sure[person, t] = 1.0
+            elif pool.sure[person, t] < DECIDED:
                 into[count] = pool.sure[person, t]
                 count += 1
     return count
@@ -94,9 +96,12 @@ def fix(task: Task, pool: Pool, people: np.ndarray, cut: float) -> None:
                         freed += pool.weight[person, place]
                         shift_weight(pool, person, place, -pool.weight[person, place])
                         pool.own[person, place] = np.inf
+        kept = 0.0  # summed afresh: with 1 - freed, rounding errors would double at each step
+        for place in range(POOL):
+            kept += pool.weight[person, place]
         for place in range(POOL if freed > 0 else 0):
             if pool.weight[person, place] > 0:
-                shift_weight(pool, person, place, pool.weight[person, place] * freed / (1 - freed))
+                shift_weight(pool, person, place, pool.weight[person, place] * (1 / kept - 1))
 
 
 @lean

@@ -1,5 +1,7 @@
 """The default engine, against what CP-SAT proves."""
 
+from threading import Event
+
 import pytest
 
 from planning.roster.catalogue import CATALOGUE
@@ -21,10 +23,16 @@ from tests.solvers.roster.wards import solved, ward
 def test_the_search_alone_reaches_the_proved_optimum_and_its_bounds_hold(seed, name, monkeypatch):
     monkeypatch.setattr(portfolio.Portfolio, "_prove", lambda self, searcher: None)
     problem = random_problem(seed, [name, "In a row"], people=3, length=6, must=0)
-    exact, auto = solved(problem, "exact", 300), solved(problem, "auto", 120)
+    exact, there = solved(problem, "exact", 300), Event()
     assert exact.status == "optimal"
-    assert auto.audit.penalties == pytest.approx(exact.audit.penalties)
-    assert all(bound <= best + 1e-6 for bound, best in zip(auto.bounds, exact.audit.penalties, strict=False))
+    bounds = solved(problem, "auto", 60).bounds
+    assert all(bound <= best + 1e-6 for bound, best in zip(bounds, exact.audit.penalties, strict=False))
+    # The path depends on the processor's rounding. Most take under 50 rounds, and a few over 300.
+    optimum = pytest.approx(exact.audit.penalties)
+    auto = solved(
+        problem, "auto", 2000, watcher=lambda news: news.penalties == optimum and there.set(), stop=there
+    )
+    assert auto.audit.penalties == optimum
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -34,3 +34,33 @@ def test_leaning_covers_a_long_plan_with_no_slack_and_leaves_no_discount_behind(
     given = diver.model, diver.prices, diver.state, diver.task, diver.desk, diver.pool
     columns.reopen(*given, diver.everyone)  # which prices every row afresh
     assert np.allclose(costs[used], diver.pool.own[used])
+
+
+def test_weights_still_add_up_to_one_after_many_steps_of_a_dive_are_taken_back():
+    start = date(2024, 1, 1)
+    problem = RosterProblem(
+        start=start,
+        end=start + timedelta(6),
+        staff=tuple(Person(name=name) for name in "ABC"),
+        shifts=(Shift(code="D", start=480, end=960),),
+        demand=(Demand(min=2),),
+        rules=(Rule(rule="Count", max=4), Rule(rule="In a row", max=2)),
+    )
+    lowered = lower(Frame(problem))
+    diver = Diver(flatten(lowered), lowered.grid(None), [0], bool)
+    diver.build()
+    diver.reopen(diver.everyone, 0, diver.periods)
+    diver.settle(10, 10)
+    pool, task = diver.pool, diver.task
+    for _step in range(80):
+        task.fixed[:] = -1
+        diver.generate(4)
+        for person in diver.everyone:
+            places = np.flatnonzero(pool.own[person] < np.inf)
+            pool.weight[person, places] = (
+                diver.rng.dirichlet(np.ones(len(places))) * pool.weight[person].sum()
+            )
+        assert columns.agreement(task, pool, diver.everyone, np.zeros(task.fixed.size))
+        columns.fix(task, pool, diver.everyone, 0.0)
+        assert np.allclose(pool.weight.sum(axis=1), 1, rtol=0, atol=1e-9)
+        assert not columns.agreement(task, pool, diver.everyone, np.zeros(task.fixed.size))
