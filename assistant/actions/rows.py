@@ -7,13 +7,15 @@ from assistant.actions import names
 from assistant.actions.base import Action, State
 from assistant.actions.sentences import TABLES, row_sentence
 from planning.faults import InputError
-from planning.language import _
+from planning.language import _, current
 from planning.objectives import Priority
 from planning.problem import Plan, Problem
 from planning.roster import model as roster
 from planning.rows import Row
 from planning.timetable import model as timetable
-from templates.sheets import TEMPLATES
+from templates.context import Context
+from templates.sheets import TEMPLATES, sheets_of
+from templates.values import brief
 
 RosterRow = roster.Person | roster.Shift | roster.Demand | roster.Request | roster.Rule | roster.Balance
 TimetableRow = (
@@ -39,6 +41,19 @@ def _table(problem: Problem, row: Row) -> tuple[str, tuple[Row, ...]]:
 def _require(row: Row, rows: Sequence[Row]) -> None:
     if row.content() not in (other.content() for other in rows):
         raise InputError.saying(_("that row is no longer in the plan. Look at the table again."))
+
+
+def _changed_cells(old: Row, new: Row, problem: Problem) -> list[str]:
+    context = Context.of(problem, current())
+    return [
+        _("{column}: {new} instead of {old}").format(
+            column=column.name(context.language), new=now or _("nothing"), old=was or _("nothing")
+        )
+        for sheet in sheets_of(problem)
+        if sheet.row is type(old) is type(new)
+        for column in sheet.columns
+        if (was := brief(column.write(old, context))) != (now := brief(column.write(new, context)))
+    ]
 
 
 def _sheet(problem: Problem, table: Row | str) -> str:
@@ -86,9 +101,10 @@ class ChangeRow(Action):
         return names.renamed(problem.replace(**{field: changed}), plan, self.old, self.new)
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
-        return _("Change in {sheet}: {row}").format(
-            sheet=_sheet(problem, self.new), row=row_sentence(self.new, problem)
-        )
+        row = row_sentence(self.new, problem)
+        if row == row_sentence(self.old, problem) and (cells := _changed_cells(self.old, self.new, problem)):
+            row += f" ({'; '.join(cells)})"
+        return _("Change in {sheet}: {row}").format(sheet=_sheet(problem, self.new), row=row)
 
 
 class RemoveRow(Action):

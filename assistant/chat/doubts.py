@@ -123,7 +123,9 @@ def stranger(clause: Clause) -> Word | None:
 
 
 def _denies(clause: Clause) -> bool:
-    """After a denial, "the 12th or the 13th" is both."""
+    """After a denial, "the 12th or the 13th" is both. So is "only by Ana or Ben"."""
+    if clause.find("ONLY (BE|DO|WORK)* (BY|FOR|PER)? PERSON OR PERSON"):
+        return True
     return clause.negated or any(_DENIAL.match(word.text) for word in clause.all("AWAY"))
 
 

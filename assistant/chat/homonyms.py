@@ -1,7 +1,8 @@
 """Words with two senses, settled by their neighbours: "plus", "ne ... que", "a theatre list"."""
 
-from assistant.chat.words import UNKNOWN, Word, runs, search
+from assistant.chat.words import UNKNOWN, Word, merged, runs, search
 from planning.language import Language
+from planning.objectives import PLACE_EVERYTHING
 
 
 def _retag(words: list[Word], pattern: str, old: str, new: str) -> None:
@@ -55,6 +56,9 @@ def _english(words: list[Word]) -> None:
     _retag(words, "(^|POLITE) AUX (A|THE|IT) (?!_* QUERY $)", "AUX", "DO")
     _retag(words, "AWAY FROM PERSON", "AWAY", "APART")
     _retag(words, "(ANY (DAY|SHIFTS)|PERIOD) BUT (DATE|DAYS|SHIFT)", "BUT", "EXCEPT")  # any day but Monday
+    for first, _end in runs("LEAVE (CHECK|EVENT|APPOINTMENT|AWAY|UNKNOWN)", words):
+        if words[first].text.lower() == "annual":  # her annual review
+            words[first] = words[first].tagged(UNKNOWN)
     for first, _end in runs("NOT MUST", words):
         if words[first + 1].text.lower() in ("have to", "has to"):  # it need not, which is no ban
             words[first + 1] = words[first + 1].tagged("NEED")
@@ -98,6 +102,13 @@ def _either_language(words: list[Word], timetable: bool) -> None:
             words[first] = words[first].tagged("LEAVE")
     if timetable:
         _retag(words, "PERSON (TO|MUST|CAN) SHOW PERSON", "SHOW", "BOOK")
+        if search("LENGTH|SLOT", words):  # without them, it is a wish for a practitioner
+            _retag(words, "PERSON WANT TO? SHOW PERSON", "SHOW", "BOOK")
+        if not search("PERSON|TIME|HALF|WHY|QUERY|DATE _* DATE", words):  # we won't be doing T07
+            _retag(words, "NOT (BE|TO)* (WORK|DO|AUX|NEED) THE? ID|NE DO NOT THE? ID", "NOT", "CANCEL")
+        for first, end in runs("(PUT|BOOK|PLAN) (EVERY|ALL) (OF|THE)* APPOINTMENT", words):
+            if search("PRIORITY", words):
+                merged(words, (first, end), "OBJECTIVE", PLACE_EVERYTHING)
         _retag(words, "(ID|SKILL|ACTIVITY) SOLVE", "SOLVE", "APPOINTMENT")  # a compounding run
         _retag(words, "(NOT|NEVER) GIVE THE SOLVE", "SOLVE", "PIN")  # don't let the solver...
         _retag(words, "A (SKILL|ACTIVITY) CHECK", "CHECK", "APPOINTMENT")  # a cardiology review

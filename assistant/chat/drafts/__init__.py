@@ -1,7 +1,7 @@
 """From a clause whose intent is known to the workspace's actions. What is missing raises Doubt."""
 
 from assistant.actions import Action
-from assistant.chat.drafts import bookings, demand, people, priorities, rules, skills
+from assistant.chat.drafts import bookings, demand, people, priorities, rules, timetable_rules
 from assistant.chat.words import Clause
 from planning.problem import Plan, Problem
 from planning.roster.model import RosterProblem
@@ -16,4 +16,4 @@ def draft(intent: str, clause: Clause, problem: Problem, plan: Plan | None) -> l
         if intent in ("rule", "demand"):
             return (rules.rule if intent == "rule" else demand.demand)(clause, problem)
         return (people.pin if intent == "pin" else people.swap)(clause, problem, plan)
-    return (skills.rule if intent == "rule" else bookings.DRAFTS[intent])(clause, problem, plan)
+    return (timetable_rules.rule if intent == "rule" else bookings.DRAFTS[intent])(clause, problem, plan)

@@ -77,6 +77,13 @@ def _start(goal: Clause, problem: TimetableProblem, plan: Plan | None, activity:
 
 
 def move(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Action]:
+    if denied := clause.find("(NOT|NEVER) (CAN|MUST|BE|DO|WORK|PUT|ID)* (DATE|TIME|HALF)"):
+        tag = denied[-1].tag  # not on the 7th but on the 8th is from one to the other
+        if len(others := [word for word in clause.all(tag) if word is not denied[-1]]) == 1:
+            rest = clause.without(f"{tag} NOT NEVER TO")
+            clause = Clause((*rest.words, Word("FROM"), denied[-1], Word("TO"), *others))
+        elif not clause.says("(TO|UNTIL) THE? (DATE|DAYS|TIME|HALF|PERSON)"):
+            raise Doubt(_("To when, or to whom?"))
     source, goal = _source_and_goal(clause)
     named = providers(goal, problem)
     if not named and not goal.has(WHEN) and clause.has("ID"):

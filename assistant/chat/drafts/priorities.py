@@ -56,7 +56,9 @@ def _place(problem: Problem, name: str) -> int:
 
 
 def _are_equal(clause: Clause) -> bool:
-    return clause.has("SAME FAIR") and len(clause.all("OBJECTIVE")) > 1
+    return (
+        clause.has("SAME FAIR") and len(clause.all("OBJECTIVE")) > 1 and not clause.has("OVER BEFORE AFTER")
+    )
 
 
 def _compared(clause: Clause, problem: Problem, names: list[str]) -> list[Action]:
@@ -65,7 +67,10 @@ def _compared(clause: Clause, problem: Problem, names: list[str]) -> list[Action
         ranks = _ranks(problem, [])
         return _ordered([[{mover: pivot, pivot: mover}.get(name, name) for name in rank] for rank in ranks])
     ranks, place = [*_ranks(problem, names[:-1]), []], _place(problem, pivot)
-    lower = clause.has("DOWN AFTER LESSTHAN") != clause.has("NOT")
+    of_the_last = clause.says("COMMA _* (DOWN|AFTER) _? $") and not clause.find(
+        "(DOWN|AFTER) (OBJECTIVE|FAIR|COVER|HOURS|WANT)"
+    )
+    lower = (clause.has("DOWN AFTER LESSTHAN") and not of_the_last) != clause.has("NOT")  # A first, B after
     first, second = (pivot, mover) if lower else (mover, pivot)
     if _are_equal(clause):
         ranks[place] += names[:-1]

@@ -13,6 +13,7 @@ from planning.roster.catalogue import CATALOGUE
 from planning.roster.frame import frame_of
 from planning.roster.model import RosterProblem, Rule
 from planning.selectors import Pick
+from planning.selectors.pick import EACH
 
 
 def _shifts(row: Rule) -> set[str]:
@@ -90,6 +91,7 @@ def _same_place(row: Rule, new: Rule, problem: RosterProblem) -> bool:
         alike
         and frame.who(row.who) == frame.who(new.who)
         and frame.shifts(row.shifts) == frame.shifts(new.shifts)
+        and (EACH in row.shifts.include) == (EACH in new.shifts.include)
     )
     bounded = (row.min is None, row.max is None) == (new.min is None, new.max is None)
     return alike and bounded and (row.per == new.per or not new.per or row.per.days == new.per.days == 7)

@@ -25,5 +25,9 @@ def classify(clause: Clause, kind: Kind) -> str:
         return intent
     if changing.is_priority(clause):
         return "priority"
-    found = changing.in_roster(clause, kind == "posts") if roster else changing.in_timetable(clause)
+    found = (
+        changing.in_roster(clause, kind == "posts")
+        if roster
+        else changing.in_timetable(clause, kind == "tasks")
+    )
     return found or UNCLEAR

@@ -58,7 +58,11 @@ def _supposes(clause: Clause) -> bool:
         clause.has("HAPPEN WHAT HOW") or (clause.has("QUERY SHOW CHECK") and not clause.has("POLITE"))
     ):
         return clause.has("IF HAPPEN QUERY")
-    changes = clause.has(f"{_ORDERS} {ABSENCES}") or clause.negated
+    if clause.says("^ IF _+ COMMA _+ QUERY $") and not clause.parts("COMMA")[-1].has(
+        f"{_ORDERS} SOLVE REPLAN"
+    ):
+        return clause.parts("COMMA")[-1].has("SOUND GAP WRONG BREAK HAPPEN")  # ..., would we be covered?
+    changes = clause.has(f"{_ORDERS} {ABSENCES}") or clause.negated or bool(clause.says("HAPPEN OF _* NUM"))
     asked = clause.has("WHAT HOW HOWMANY SHOW") or (
         clause.find("^ CAN? PLAN? HAPPEN _* PERSON") and clause.has("QUERY")
     )
@@ -89,6 +93,12 @@ def _seeks_cover(clause: Clause) -> bool:
         sought = clause.has("FIND NEED SOMEONE IWANT") or plain
         asked = clause.has("CAN WHAT SHOW QUERY HOW") and clause.has("PERSON")
         return (sought or asked) and clause.has(f"{ENTITIES} PRON IT")
+    if (
+        clause.says("NEED SOMEONE (IN|ON|AT) THE? SHIFT")
+        and clause.has("ALSO ADD")
+        and not clause.has("PERSON")
+    ):
+        return False  # one more place, which is a need
     if not clause.has("WHO SOMEONE") or clause.find("NOT CAN|CAN NOT|NOT FREE") or clause.has("ROW PERIOD"):
         return False
     able = (

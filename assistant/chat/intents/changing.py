@@ -3,6 +3,7 @@
 from assistant.chat.contrasts import can_only, places_elsewhere, shifts_denied
 from assistant.chat.intents.rules import (
     LIMITS,
+    bars_hours,
     changes_skill,
     is_ban,
     lifts_ban,
@@ -64,7 +65,7 @@ def _is_demand(clause: Clause) -> bool:
         return clause.has("NEED COVER TARGET DATE UP DOWN PEOPLE ADD") or bool(placed)
     if clause.has("CLOSED") or (clause.has("NOBODY") and clause.has("DATE NEED")):
         return clause.has("SHIFT")
-    if clause.find("^ SHIFT (NEED|MUST BE) (NEED|COVER|SOMEONE)") and not clause.negated:
+    if clause.find("^ SHIFT (NEED|MUST BE) (NEED|COVER|SOMEONE)|NEED SOMEONE SHIFT") and not clause.negated:
         return True  # the scanner needs staffing
     if clause.has("UP DOWN ADD") and clause.has("COVER NEED PEOPLE SHIFT"):
         return True
@@ -197,6 +198,11 @@ def _moves_or_books(clause: Clause, thing: bool) -> str:
         return "pin" if clause.has("MUST") and not clause.says("TO (DATE|DAYS|TIME|PERSON)") else "move"
     if clause.says("(PUT|GIVE) _* (PERSON S|THE (APPOINTMENT|ACTIVITY|SKILL))"):
         return "move"
+    owned = "PERSON S (APPOINTMENT|ACTIVITY|SKILL)|THE (APPOINTMENT|ACTIVITY|SKILL)+ OF THE? PERSON"
+    if clause.says(owned) and (
+        clause.has("INSTEAD") or clause.says("MUST _? TO (DATE|TIME)|MUST PUT AT DATE")
+    ):
+        return "move"
     if clause.has("BOOK ADD NEED PLAN PUT WANT IWANT GIVE MUST PIN FIND TAKE WORK SHOW"):
         timed = clause.has("BOOK PLAN PUT ADD") and clause.has("PERSON") and not clause.has(UNKNOWN)
         return "book" if thing or clause.has("LENGTH") or timed else ""
@@ -205,7 +211,7 @@ def _moves_or_books(clause: Clause, thing: bool) -> str:
     return "book" if clause.has("PERSON") and thing and clause.has("DATE TIME LENGTH") else ""
 
 
-def in_timetable(clause: Clause) -> str:
+def in_timetable(clause: Clause, tasks: bool) -> str:
     thing = clause.has("ID APPOINTMENT ACTIVITY SKILL")
     wants_one = clause.says("WANT _{0,2} (A|ADD) _{0,2} (APPOINTMENT|SLOT|SKILL|ACTIVITY)")
     if (
@@ -216,6 +222,8 @@ def in_timetable(clause: Clause) -> str:
     ):
         return "wish"
     if changes_skill(clause) or limits_timetable(clause):
+        return "rule"
+    if bars_hours(clause) and (tasks or (clause.has("NEVER MUST") and not clause.has("ID"))):
         return "rule"
     if clause.has("SWAP") and (len(clause.all("ID")) > 1 or len(clause.all("PERSON")) > 1):
         return "swap"
@@ -239,6 +247,8 @@ def in_timetable(clause: Clause) -> str:
     failing = clause.has("WRONG DOWN") and not clause.has("BOOK ADD LENGTH")
     if clause.says("ID _* TO (DATE|DAYS|TIME)"):
         return "move"  # whatever absence is the reason
+    if clause.find("(NOT|NEVER) (CAN|MUST|BE)* (DO|WORK|TAKE) ID") and not away:
+        return "move"  # one task goes to someone else, and the person stays
     if clause.has("PERSON SKILL") and (away or failing or clause.negated):
         return "absence" if clause.has("DATE DAYS") or not clause.has("HALF TIME") else "wish"
     return _moves_or_books(clause, thing)

@@ -10,7 +10,9 @@ _AROUND_EXPORT = (
 
 
 def _exports(clause: Clause) -> bool:
-    if clause.has("EXPORT") and clause.has("FORMAT") and not clause.has("PERSON WHO"):
+    if (clause.find("EXPORT PLAN") or (clause.has("EXPORT") and clause.has("FORMAT"))) and not clause.has(
+        "PERSON WHO"
+    ):
         return True
     if clause.has(f"{ABSENCES} WHO WANT") or (off_topic(clause) and len(clause.all("EXPORT")) < 2):
         return False

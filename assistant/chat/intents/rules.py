@@ -45,7 +45,9 @@ def _about_rest(clause: Clause) -> str:
     if len(clause.all("FOLLOWED")) > 1 or clause.has("PATTERN ORDER"):
         return ""  # the days off are steps of a pattern
     resting = clause.has("REST OFF BREAK FREE") or (
-        clause.has("HOURS") and clause.has("BETWEEN GAP") and not clause.says("BETWEEN NUM")
+        clause.has("HOURS")
+        and clause.has("BETWEEN GAP")
+        and not clause.says("BETWEEN NUM (?!SHIFTS|SHIFT|DAY|WORK)")
     )
     if not resting or clause.find("SINGLE") or (about_weekends(clause) and not clause.has("HOURS")):
         return ""
@@ -147,10 +149,23 @@ def lifts_ban(clause: Clause) -> bool:
     ) and not clause.has("QUERY")
 
 
+def keeps_skill_for_some(clause: Clause) -> bool:
+    """Only Ana and Ben do chemo; chemo is only for Ana."""
+    people = "(PERSON (AND|OR)?)+"
+    return not clause.negated and bool(
+        clause.find(
+            f"^ ONLY {people} (CAN|MUST|BE)* (DO|WORK|TAKE|COVER) SKILL $"
+            f"|^ SKILL (CAN|MUST|BE)* ONLY (BE|DO|WORK)* (BY|FOR|PER) {people} $"
+        )
+    )
+
+
 def changes_skill(clause: Clause) -> bool:
     """Never put Ben on chemo; Ben can now do chemo. It names no day and no time."""
     if clause.has("DATE DAYS TIME HALF ID NUM LENGTH QUERY APPOINTMENT"):
         return False
+    if keeps_skill_for_some(clause):
+        return True
     doing = "(NOT|NEVER|CAN|MUST|BE|DO|WORK|AGAIN|ALSO|PUT)"
     if clause.negated:
         return bool(
@@ -160,6 +175,14 @@ def changes_skill(clause: Clause) -> bool:
             )
         )
     return bool(clause.find("^ (PERSON AND?)+ BE? CAN (AGAIN|ALSO)? (DO|WORK) (SKILL AND?)+ (AGAIN|ALSO)? $"))
+
+
+def bars_hours(clause: Clause) -> bool:
+    """No chemo after 4pm; physios never finish later than 5. It names no day and nobody."""
+    if clause.has("PERSON DATE DAYS WANT DISLIKE SOFT QUERY") or len(clause.all("TIME")) != 1:
+        return False
+    edge = clause.find("(AFTER|BEFORE|(LATER|PREVIOUS) THAN) TIME")
+    return bool(edge) and clause.has("SKILL ID") and clause.has("NOT NEVER")
 
 
 def limits_timetable(clause: Clause) -> bool:

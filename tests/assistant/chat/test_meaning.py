@@ -6,6 +6,7 @@ import pytest
 
 from assistant.chat.doubts import remarks
 from assistant.chat.reading import understand
+from planning.language import speaking
 from planning.roster.model import Demand, Rule
 from planning.timetable.model import Booking, Timetable
 from tests.assistant.chat.plans import TODAY, clinic, imaging, jan, pharmacy, ward
@@ -16,6 +17,7 @@ from tests.assistant.chat.test_drafts import after
     ("sentence", "rule"),
     [
         ("Emma is pregnant, so no nights", Rule(rule="Never", who="Emma Weiss", pattern="N")),
+        ("There should be 13 hours between two shifts", Rule(rule="Minimum rest", min=13)),
         ("Stop giving Emma nights", Rule(rule="Never", who="Emma Weiss", pattern="N")),
         ("Three clear days after nights", Rule(rule="Rest after", shifts="N", min=3)),
         ("A nurse does at most 6 nights a month", Rule(rule="Count", shifts="N", max=6, per="Month")),
@@ -181,3 +183,92 @@ def test_a_limit_that_a_timetable_cannot_hold_is_refused_in_words():
 def test_a_wish_owns_up_to_a_skill_that_it_cannot_keep():
     (reading,) = understand("Boris would like to avoid chemo on Friday", pharmacy(), today=TODAY)
     assert remarks(reading.clause, reading.intent, "tasks") == ["I made no use of: chemo."]
+
+
+@pytest.mark.parametrize(
+    ("plan", "sentence", "intent"),
+    [
+        (ward, "What's the impact of requiring 12 hours of rest?", "what_if"),
+        (ward, "If Boris went off sick on the 29th, would we still be covered?", "what_if"),
+        (ward, "Si Boris est absent le 29, est-ce qu'on sera assez ?", "what_if"),
+        (ward, "Je voudrais exporter le tableau pour l'afficher en salle de repos", "export"),
+        (ward, "Emma has to be on days January 12 for her annual review", "pin"),
+        (ward, "Boris is on annual from the 4th to the 6th", "absence"),
+        (imaging, "We'll need somebody in MRI on Wednesday morning too", "demand"),
+        (clinic, "Dr Roux wants to see Patient 002 on Wednesday for half an hour", "book"),
+        (clinic, "Patient 002 wants to see Dr Roux", "wish"),
+        (clinic, "Le plus important, c'est de placer tous les rendez-vous", "priority"),
+        (clinic, "Patient 002's physio needs to go to Thursday instead", "move"),
+        (clinic, "La kiné de Patient 002 doit passer à jeudi", "move"),
+        (pharmacy, "We won't be doing T07 on the 7th after all", "cancel"),
+        (pharmacy, "On ne fait pas T07 le 7", "cancel"),
+    ],
+)
+def test_near_neighbours_are_told_apart(plan, sentence, intent):
+    assert [(each.intent, each.doubt) for each in understand(sentence, plan(), today=TODAY)] == [
+        (intent, None)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("plan", "sentence", "first", "second"),
+    [
+        (ward, "Fairness first, wishes after", "Fairness", "Wishes"),
+        (ward, "Please, put wishes after fairness", "Fairness", "Wishes"),
+        (pharmacy, "L'équilibre de la charge passe avant les préférences", "Even workload", "Wishes"),
+    ],
+)
+def test_objectives_are_ranked_in_the_order_meant(plan, sentence, first, second):
+    ranked = ranks(sentence, plan())
+    assert ranked[first] < ranked[second]
+
+
+def test_taking_someone_from_a_day_is_not_from_then_on():
+    (row,) = after("Remove Dr Nguyen from 6 January as he is teaching", imaging()).requests
+    assert (row.first, row.last or row.first) == (jan(6), jan(6))
+
+
+def test_a_limit_on_all_work_leaves_the_limit_on_each_post():
+    each = Rule(rule="Count", shifts="Each", max=3, per="Week")
+    rules = after("Limit everyone to 8 half-days a week", imaging().replace(rules=(each,))).rules
+    assert rules == (each, each.replace(shifts="Work", max=8))
+
+
+@pytest.mark.parametrize(
+    "sentence", ["Only Alice and Boris can do chemo", "Chemo should only ever be done by Alice or Boris"]
+)
+def test_a_skill_is_kept_for_some(sentence):
+    assert ["chemo" in row.skills for row in after(sentence, pharmacy()).resources] == [True, True, False]
+
+
+def test_barred_hours_narrow_the_tasks_times_and_never_widen_them():
+    narrowed = after("T07 never before 10", after("Jamais de chimio après 16h", pharmacy()))
+    assert [(row.not_before, row.done_by) for row in narrowed.tasks] == [(None, None), (600, 960)]
+    assert not understand("No chemo after 5pm", narrowed, today=TODAY)[0].actions
+
+
+@pytest.mark.parametrize(
+    "sentence", ["Don't do T07 on the 7th, do it on the 8th", "Don't do T07 on Thursday but on Friday"]
+)
+def test_a_task_goes_to_the_day_that_is_not_denied(sentence):
+    (row,) = after(sentence, pharmacy()).pins
+    assert row.start.day == jan(8)
+
+
+def test_one_task_denied_to_a_person_is_no_absence():
+    (reading,) = understand("Boris is not doing T07 on the 7th", pharmacy(), today=TODAY)
+    assert (reading.actions, str(reading.doubt)) == ((), "To when, or to whom?")
+
+
+@pytest.mark.parametrize(
+    ("plan", "sentence", "language", "said"),
+    [
+        (ward, "Boris works 28 hours a week", "en", "Boris Nguyen (Hours per week: 28 instead of 24)"),
+        (pharmacy, "Boris can't do chemo", "en", "Boris Nguyen (Skills: counter instead of counter, chemo)"),
+        (pharmacy, "Pas de chimio après 16h", "fr", "16:00 au lieu de rien)"),
+    ],
+)
+def test_a_changed_row_is_said_with_what_changes(plan, sentence, language, said):
+    (action,) = understand(sentence, plan(), today=TODAY)[0].actions
+    with speaking(language):
+        assert action.sentence(plan()).endswith(said)
