@@ -134,7 +134,7 @@ def _stands_apart(held: Clause, piece: Clause) -> bool:
     if any(part.has("SWAP") and len(part.people) < 2 and not part.has("ID") for part in (held, piece)):
         return False
     if not piece.has(_ACTS):  # an ellipsis: "... and Ben on the 14th"
-        return len(_shared(held, piece)) > 1
+        return len(_shared(held, piece)) > 1 and not held.says("RULE (WHO|QUE|IT)")
     if held.has(QUESTIONS) and not supposing:
         return piece.has("PERSON") and "DATE" in _shared(held, piece)
     return _statement_apart(held, piece)

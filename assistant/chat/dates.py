@@ -172,7 +172,7 @@ class _Reader:
         words, problem = self.words, self.problem
         length = "(NUM|A) (DAY|WEEK)"
         for first, end in runs(
-            f"DATE (COMMA|AND)? (IT|PRON)? FOR {length}|{length} _{{0,3}}? (FROM|SINCE) THE? DATE", words
+            f"DATE (COMMA|AND)? (IT|PRON)? FOR {length}|{length} _{{0,5}}? (FROM|SINCE) THE? DATE", words
         ):
             run = words[first:end]
             start = next(word for word in run if word.tag == "DATE")

@@ -106,6 +106,8 @@ def stranger(clause: Clause) -> Word | None:
             return word
         if capital and not opening and before in ("WITH", "COVER", "INSTEADOF", "SWAP"):
             return word
+        if capital and before in ("TO", "AT") and clause.find("(GIVE|MOVE) ID") and not word.lead:
+            return word
         if not clause.has("PERSON GROUP ID"):
             if (
                 (capital and not opening)

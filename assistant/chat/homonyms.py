@@ -1,6 +1,6 @@
 """Words with two senses, settled by their neighbours: "plus", "ne ... que", "a theatre list"."""
 
-from assistant.chat.words import UNKNOWN, Word, merged, runs, search
+from assistant.chat.words import UNKNOWN, Word, merged, runs, search, tag_at
 from planning.language import Language
 from planning.objectives import PLACE_EVERYTHING
 
@@ -14,6 +14,9 @@ def _retag(words: list[Word], pattern: str, old: str, new: str) -> None:
 
 def _french(words: list[Word]) -> None:
     _retag(words, "BE PERSON WHO", "WHO", "QUE")
+    for first, _end in runs("UNKNOWN PRON (DATE|DAYS|DAY|WEEKEND)", words):
+        if words[first].text.lower() in ("pose", "posait", "poser", "posé", "posera"):  # elle pose son lundi
+            words[first] = words[first].tagged("LEAVE")
     _retag(words, "^ ALONE THE? (GROUP|PERSON)", "ALONE", "ONLY")  # seuls les seniors
     _retag(words, "PRON NE? BE (?=NOT|WRONG|GAP|OF|A)", "PRON", "THE")  # il y a
     _retag(words, "NE (?!NOT|NEVER) _{1,2} QUE", "QUE", "ONLY")
@@ -94,9 +97,21 @@ def _either_language(words: list[Word], timetable: bool) -> None:
     for _first, end in runs("(SICK|LEAVE|AWAY) (OF? PERSON)? COVER", words):
         if among(end - 1, "covers", "couvre"):  # her sick note covers the 6th
             words[end - 1] = words[end - 1].tagged("FOR")
-    for first, _end in runs("SICK PERSON", words):
-        if timetable and among(first, "call off", "called off"):
+    for first, _end in runs("SICK", words):
+        told = among(first, "call off") or tag_at(words, first + 1) == "PERSON"
+        if timetable and told and among(first, "call off", "called off"):
             words[first] = words[first].tagged("CANCEL")
+    for _first, end in runs("(A|THE|ADD) SOFT", words):
+        if among(end - 1, "tâche", "tache", "tâches", "taches"):
+            words[end - 1] = words[end - 1].tagged("APPOINTMENT")
+    for first, _end in runs("^ POLITE? UNKNOWN (?=PERSON S)", words):
+        if among(first, "count"):
+            words[first] = words[first].tagged("HOWMANY")
+    if search("^ POLITE? PIN", words):  # lock it, so that it does not move
+        _retag(words, "(COMMA|THEN|AND) _{0,2} (NOT (MOVE|PIN)|MOVE NOT)", "NOT", "THE")
+        _retag(words, "(COMMA|THEN|AND) _{0,2} (THE MOVE|MOVE THE (STOP)? $)", "MOVE", "PIN")
+        _retag(words, "(COMMA|THEN|AND) _{0,2} NE PIN", "NE", "THE")
+    _retag(words, "(MAX|MIN|RULE) (ON|OF|FROM|FOR) THE? HOWMANY", "HOWMANY", "THE")  # on the number of
     for first, _end in runs("IT", words):
         if words[first].text == "CA" and search("PERSON", words):  # congé annuel
             words[first] = words[first].tagged("LEAVE")

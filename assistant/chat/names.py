@@ -170,6 +170,9 @@ class Names:
         self._people([person.name for person in problem.staff])
         for shift in problem.shifts:
             self._add(_nouns(shift.name), "SHIFT", (shift.code,), weak=True)
+            if problem.kind == "posts":
+                trade = next((trade for trade in _TRADES if keys(shift.code) in trade), [])
+                self._add(trade, "SHIFT", (shift.code,), weak=True)
         for group in dict.fromkeys(group for person in problem.staff for group in person.groups):
             if not any(tag == "NIGHT" for tag, _value in phrases("en").get(keys(group), ())):
                 self._add(_nouns(group), "GROUP", (group,), weak=True)

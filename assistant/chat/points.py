@@ -116,6 +116,9 @@ def _is_day(words: list[Word], place: int, language: Language) -> bool:
 
 def read_points(words: list[Word], problem: Problem, language: Language, today: date) -> None:
     """Merges runs of `words` into POINT."""
+    for first, end in runs("SICK TODAY (MORNING|AFTERNOON|EVENING)? (?=_* (ORD|NUM|WEEKDAY|TODAY))", words):
+        if re.search(r"rang|called|phoned", words[first].text.lower()):  # it is when they called
+            merged(words, (first, end), "SICK", None)
     for first, end in runs("TODAY", words):
         merged(words, (first, end), "POINT", Point.of(today + timedelta(words[first].value)))
     for first, end in runs("FEAST", words):

@@ -147,7 +147,7 @@ def _periods(words: list[Word]) -> None:
             )
             if (
                 not limited
-                or search("^ (OF|FROM|OFF|LEAVE)", words[end:])
+                or search("^ (OF|FROM|SINCE|OFF|LEAVE)", words[end:])
                 or (run[-1].tag == "DAY" and not numbered)
             ):
                 continue

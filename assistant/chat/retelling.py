@@ -9,7 +9,7 @@ from planning.language import _
 from planning.objectives import MUST, label
 from planning.problem import Plan, Problem
 from planning.roster.model import Person, Request, Rule
-from planning.selectors import Moment
+from planning.selectors import Interval, Moment
 from planning.timetable.model import Task
 from planning.timetable.words import length
 
@@ -45,7 +45,11 @@ def _told(action: Action, problem: Problem, plan: Plan | None) -> str:
             return row_sentence(request, problem)
         case AddRow(row=Task() as task):
             often = _("{count} a week").format(count=task.times_per_week)
-            return f"{action.sentence(problem, plan)}, {length(task.minutes)}, {often}"
+            window = Interval(task.not_before or 0, task.done_by or 1440)
+            hours = str(window) if task.not_before or task.done_by else ""
+            times = task.days.said(), hours if task.at is None else wording.clock(task.at)
+            parts = action.sentence(problem, plan), length(task.minutes), often, *times, *task.named
+            return ", ".join(filter(None, parts))
         case SetDemand():
             return _("People needed: {need}").format(need=action.sentence(problem, plan))
         case Book(appointment=wanted):

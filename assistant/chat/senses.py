@@ -41,7 +41,9 @@ def _day_or_shift(words: list[Word], names: Names) -> None:
         shift = shift or search("^ DAY (MAX|UP|DOWN|TO)+ NUM", words[first:])
         counted = counted or bool(search("NUM (REMOVE|FREE) $", words[:first]))
         lengthy = counted and before != "WORK" and not search("(FOLLOWED|AFTER|THEN) A $", words[:first])
-        if (
+        if search("PERSON (DO|WORK) THE DAY FROM DATE $", words[: first + 3]) and names.parts_of_day:
+            words[first] = words[first].tagged("DAYTIME")  # il fera la journée du 8
+        elif (
             shift
             and not lengthy
             and tag_at(words, first + 1) not in ("OFF", "FREE", "FROM")

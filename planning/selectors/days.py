@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal, Self
 
-from planning.language import Language, _
+from planning import wording
+from planning.language import Language, _, current
 from planning.selectors.notation import Notation, NotationError, halves, joined, split
 from planning.text import fold
 from planning.wording import WEEKDAYS
@@ -180,6 +181,12 @@ class Days(Notation):
             return clause[0].text(language) + tail
 
         return joined([*map(words, self.include)], [*map(words, self.exclude)], language)
+
+    def said(self) -> str:
+        """For a sentence, with dates as a planner says them."""
+        return re.sub(
+            r"\d{4}-\d\d-\d\d", lambda found: wording.day(date.fromisoformat(found[0])), self.text(current())
+        )
 
     def __bool__(self) -> bool:
         return bool(self.include or self.exclude)

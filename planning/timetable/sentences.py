@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from planning import wording
-from planning.language import _, current
+from planning.language import _
 from planning.selectors import Moment
 from planning.timetable.model import Absence, Pin, Wish
 
 
 def _times(wish: Wish) -> str:
-    parts = [_("on {days}").format(days=wish.days.text(current()))] if wish.days else []
+    parts = [_("on {days}").format(days=wish.days.said())] if wish.days else []
     first, last = wording.clock(wish.first or 0), wording.clock(wish.last or 0)
     if wish.first and wish.last:
         parts.append(_("between {first} and {last}").format(first=first, last=last))

@@ -24,11 +24,17 @@ def providers(clause: Clause, problem: TimetableProblem) -> list[str]:
     return [name for name in clause.people if name not in patients(clause, problem)]
 
 
+def titles_of(clause: Clause) -> set[str]:
+    """The titles that hold all the words said, or else any of them."""
+    each = [set(titles) for titles in clause.values("ACTIVITY")] or [set()]
+    return set.intersection(*each) or set.union(*each)
+
+
 def activities(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Activity]:
     """Those that fit all that the clause says of them, in order of time."""
     frame = frame_of(problem)
     booked = {booking.id: booking for booking in diary.fitted(problem, plan).bookings}
-    ids, titles = clause.values("ID"), {title for each in clause.values("ACTIVITY") for title in each}
+    ids, titles = clause.values("ID"), titles_of(clause)
     occurrence = clause.says("ID HASH NUM")
     hours = selections.hours(clause, length=1)
 

@@ -7,7 +7,7 @@ from datetime import datetime, time, timedelta
 
 from assistant.actions import Action, AddRow, Book, Cancel, Move, Pin, RemoveRow, Unpin, Unplace, diary
 from assistant.chat.drafts import selections
-from assistant.chat.drafts.activities import WHEN, activities, chosen, patients, providers
+from assistant.chat.drafts.activities import WHEN, activities, chosen, patients, providers, titles_of
 from assistant.chat.words import Clause, Doubt, Hindrance, Word, typed
 from planning.language import _
 from planning.problem import Plan
@@ -117,7 +117,7 @@ def move(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[A
 
 def new_appointment(clause: Clause, problem: TimetableProblem) -> Appointment:
     """What the clause leaves unsaid is taken from the appointments most like it."""
-    titles = {title for each in clause.values("ACTIVITY") for title in each}
+    titles = titles_of(clause)
     named, skills = providers(clause, problem), clause.values("SKILL")
     skills = (
         skills
@@ -168,7 +168,7 @@ def _new_task(clause: Clause, problem: TimetableProblem) -> Task:
         raise Hindrance(_("For how long?"))
     skills = clause.values("SKILL")
     title = clause.says(
-        "SKILL? (UNKNOWN|CHECK|WRONG)+ ACTIVITY? (OF THE? (UNKNOWN|SKILL)+)?"
+        "(SKILL|ACTIVITY)? (UNKNOWN|CHECK|WRONG) ((OF|FROM)? THE? (UNKNOWN|CHECK|WRONG|SKILL|ACTIVITY))*"
     )  # narcotics count
     stem = typed(replace(word, lead="") for word in title) or ", ".join(skills) or _("New task")
     taken = {task.task for task in problem.tasks}
@@ -220,8 +220,12 @@ def cancel(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list
     tasks = [task for task in problem.tasks if task.task in clause.values("ID")]
     if tasks and not clause.has(f"{WHEN} HASH"):
         return [RemoveRow(row=task) for task in tasks]
+    # What is named in unknown words is one appointment, not all the patient's.
+    particular = clause.has("APPOINTMENT ID SKILL ACTIVITY") or clause.says(
+        "(CANCEL|REMOVE) THE UNKNOWN|PERSON S UNKNOWN"
+    )
     found = chosen(
-        clause if clause.has("APPOINTMENT ID SKILL ACTIVITY") else Clause((*clause.words, Word("ALL"))),
+        clause if particular else Clause((*clause.words, Word("ALL"))),
         problem,
         plan,
         several=True,

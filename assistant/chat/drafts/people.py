@@ -10,6 +10,7 @@ from assistant.chat.intents.changing import takes_back
 from assistant.chat.words import ENTITIES, Clause, Doubt, Hindrance, Word
 from planning import wording
 from planning.language import _
+from planning.objectives import FINISH_EARLY
 from planning.problem import Plan, Problem
 from planning.roster.model import Request, RosterProblem
 from planning.selectors import Days, Interval, Moment, Pick
@@ -138,6 +139,9 @@ def _less_hedges(clause: Clause) -> Clause:
         if following and following.words[0].tag == "PERSON":  # try not to put | Ana on nights
             bearing = bearing or opening != "IF" or part.has("PUT GIVE PLAN BOOK PIN HAVE")
         hedge = opening == "IF" or (part.negated and not part.has("WORK PRESENT OFF") and len(part.core) > 1)
+        timed = Clause(tuple(kept)).has("HALF TIME")
+        if timed and part.find("^ PRON") and not part.has("WANT DISLIKE CAN DATE DAYS PERSON"):
+            continue  # ... mornings, she tires after lunch
         kept += part.words if bearing or not hedge else ()
     return Clause(tuple(kept))
 
@@ -177,7 +181,11 @@ def wish(clause: Clause, problem: Problem) -> list[Action]:
     staff = [row.name for row in problem.resources if row.type == "Staff"]
     patients = tuple(name for name in names if name not in staff)
     practitioner = next((name for name in names if name in staff), "") if patients else ""
+    if not hours and (clause.has("LATER PREVIOUS") or FINISH_EARLY in clause.values("OBJECTIVE")):
+        raise Hindrance(_("Say it again with a time, such as 'not before 10' or 'not after 3pm'."))
     if not (hours or days or clause.dates or practitioner):
+        if clause.has("SKILL ACTIVITY ID"):
+            raise Hindrance(_("In this kind of plan, a wish is for days, hours or a practitioner."))
         raise Doubt(_("On which day?"))
     return [
         Wish(

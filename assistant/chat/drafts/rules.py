@@ -40,6 +40,8 @@ def meant(clause: Clause, problem: RosterProblem, name: str) -> list[Rule]:
             for row in rows
             if any(frame.shifts(Pick.of(item)) == wanted or item in clause.shifts for item in _shifts(row))
         ]
+        if len(clause.values("SHIFT")) > 1:  # a rule about one of them is another rule
+            rows = [row for row in rows if not wanted & ~frame.shifts(Pick.of(*_shifts(row)))]
     numbers = set(clause.values("NUM"))
     for fits in (
         lambda row: bool(numbers & {row.min, row.max}),
@@ -131,6 +133,8 @@ def rule(clause: Clause, problem: RosterProblem) -> list[Action]:
     name = rule_named(clause, problem.kind == "posts") or (
         "Never" if is_ban(clause) or (clause.has("PERSON") and clause.has("SHIFT")) else ""
     )
+    if clause.find("(REMOVE|CANCEL|IGNORE) MAX") and not clause.has("NUM") and name == "Never":
+        name = "Count"  # lifting a cap is no ban
     taking_off = name == "Never" and not clause.has("RULE NEVER NOT") and clause.has("PERSON")
     if (clause.has("REMOVE CANCEL IGNORE") and not taking_off) or clause.find("NOT NEED|NEED NOT|RULE OFF"):
         return [RemoveRow(row=_existing(clause, problem, name))]

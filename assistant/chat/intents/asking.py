@@ -32,7 +32,7 @@ def is_question(clause: Clause) -> bool:
     if clause.find("^ WHEN _* (MUST|NEED|GIVE|OBJECTIVE _* OBJECTIVE)") and not clause.has("QUERY"):
         return False  # when someone works nights, they must...
     if clause.find(
-        f"^ (?!PERSON) _? ({_ASKING})|({_ASKING}) $|PERSON (DO|WORK|BE) (WHAT|WHEN|WHERE|HOWMANY)"
+        f"^ (?!PERSON) _? ({_ASKING})|({_ASKING}) $|(PERSON|^ PRON) (DO|WORK|BE) (WHAT|WHEN|WHERE|HOWMANY)"
     ) or _is_inverted(clause):
         return True
     for cue, unless in (("ASK", "CAN SOFT"), ("HOWMANY", "NUM"), ("SHOW", f"{_ORDERS} WANT")):
@@ -120,6 +120,8 @@ def _seeks_faults(clause: Clause) -> bool:
     faulty = clause.has("WRONG GAP") or clause.find(
         "BREAK (ANY)? RULE|RULE _? NOT|NOT SOUND|NOT (HAVE|FIND) PLAN"
     )
+    if clause.find("(CHECK|SHOW) _{0,3} WRONG") and not clause.has("UNDO SOFTEN PERSON NUM REMOVE SOLVE"):
+        return True
     if clause.has("UNDO SOFTEN FAIR") or (clause.has("NUM LENGTH") and clause.has("NEED ADD PUT BOOK")):
         return False
     if off_topic(clause) and not clause.has("WHAT ASK ANY"):
@@ -188,7 +190,11 @@ def _is_terse_look_up(clause: Clause) -> bool:
 def look_up(clause: Clause, roster: bool) -> str:
     """ "lookup"; "unclear" for a question about something else; or "" for no question."""
     asking = is_question(clause) and not clause.find("^ WHATABOUT")
-    if not roster and clause.has("SLOT") and (asking or not clause.has("BOOK MOVE PUT ADD PIN UNPIN")):
+    if (
+        not roster
+        and clause.has("SLOT")
+        and (asking or not clause.has("BOOK MOVE PUT ADD PIN UNPIN SWAP CANCEL REMOVE"))
+    ):
         return "" if not asking and clause.has("FIND") and len(clause.people) > 1 else "lookup"
     if not asking:
         return "lookup" if _is_terse_look_up(clause) else ""

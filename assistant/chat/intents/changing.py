@@ -11,6 +11,7 @@ from assistant.chat.intents.rules import (
     rule_named,
 )
 from assistant.chat.words import ABSENCES, ENTITIES, UNKNOWN, Clause
+from planning.objectives import MINIMUM_COVER
 
 _RANKING = (
     "IGNORE ENABLE HARDEN SOFTEN ORD LAST BEFORE AFTER UP DOWN MUST OFF THAN DOUBLE REMOVE DISLIKE INSTEADOF "
@@ -62,7 +63,8 @@ def _is_demand(clause: Clause) -> bool:
         placed = clause.says("NUM _? (ON|IN|FOR|OF|AT|PER|EVERY|FROM|THE) THE? DAYS? SHIFT") or clause.find(
             "SHIFT _* (MIN|BE) _* NUM $|^ SHIFT DAYS? NUM MIN? $|SHIFT _* MUST (HAVE|BE) _{0,2} NUM"
         )
-        return clause.has("NEED COVER TARGET DATE UP DOWN PEOPLE ADD") or bool(placed)
+        named = MINIMUM_COVER in clause.values("OBJECTIVE")
+        return clause.has("NEED COVER TARGET DATE UP DOWN PEOPLE ADD") or named or bool(placed)
     if clause.has("CLOSED") or (clause.has("NOBODY") and clause.has("DATE NEED")):
         return clause.has("SHIFT")
     if clause.find("^ SHIFT (NEED|MUST BE) (NEED|COVER|SOMEONE)|NEED SOMEONE SHIFT") and not clause.negated:
@@ -205,7 +207,8 @@ def _moves_or_books(clause: Clause, thing: bool) -> str:
         return "move"
     if clause.has("BOOK ADD NEED PLAN PUT WANT IWANT GIVE MUST PIN FIND TAKE WORK SHOW"):
         timed = clause.has("BOOK PLAN PUT ADD") and clause.has("PERSON") and not clause.has(UNKNOWN)
-        return "book" if thing or clause.has("LENGTH") or timed else ""
+        extra = clause.has("DATE") and clause.says("A (UNKNOWN ADD|ADD UNKNOWN)")
+        return "book" if thing or clause.has("LENGTH") or timed or extra else ""
     if clause.has("ONLY") and clause.has("PERSON"):
         return "wish"
     return "book" if clause.has("PERSON") and thing and clause.has("DATE TIME LENGTH") else ""
@@ -224,6 +227,8 @@ def in_timetable(clause: Clause, tasks: bool) -> str:
     if changes_skill(clause) or limits_timetable(clause):
         return "rule"
     if bars_hours(clause) and (tasks or (clause.has("NEVER MUST") and not clause.has("ID"))):
+        return "rule"
+    if clause.find("PERSON _? NEVER _{0,2} (ID|ACTIVITY)") and not clause.has("DATE DAYS TIME HALF"):
         return "rule"
     if clause.has("SWAP") and (len(clause.all("ID")) > 1 or len(clause.all("PERSON")) > 1):
         return "swap"

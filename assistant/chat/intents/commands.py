@@ -28,6 +28,8 @@ def _solves(clause: Clause) -> bool:
         return False
     if clause.has("SOLVE REPLAN"):
         return True
+    if clause.says("^ POLITE? (PLAN|BOOK|PUT) (ALL|EVERY) (OF|THE)* APPOINTMENT (POLITE|STOP|THANKS)* $"):
+        return True
     if clause.has("HALT"):
         return clause.only("HALT IT") and not clause.has(UNKNOWN)
     makes = (
@@ -50,7 +52,7 @@ def _undoes(clause: Clause) -> bool:
     if clause.find("^ (BACK|PUT|TAKE) PLAN PREVIOUS"):
         return True
     named = clause.has(
-        f"{_PARTICULAR} DATE DAYS APPOINTMENT ROW HOURS WEEKEND PATIENT PLAN REST FAIR MAX MIN"
+        f"{_PARTICULAR} DATE DAYS APPOINTMENT SKILL ACTIVITY ROW HOURS WEEKEND PATIENT PLAN REST FAIR MAX MIN"
     )
     named = named or (clause.has("ALL") and not clause.has("IT"))
     pointed = clause.has("CANCEL IT LAST PREVIOUS CHANGE")

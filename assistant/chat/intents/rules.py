@@ -189,6 +189,8 @@ def limits_timetable(clause: Clause) -> bool:
     """At most 4 hours a day; always 30 minutes between appointments."""
     if clause.has("ID DATE BOOK ADD MOVE") or not clause.has("NUM LENGTH TIME"):
         return False
-    daily = clause.has("DAILY PERIOD ROW") or clause.find("NUM DAY")
+    daily = clause.has("DAILY PERIOD ROW") or clause.find("NUM APPOINTMENT? DAY")
+    if clause.find("^ (NOBODY|NOT (PATIENT|PEOPLE)) (MUST|CAN)") and not clause.has("TIME QUERY"):
+        return True
     spaced = clause.says("LENGTH _{0,3} BETWEEN _{0,2} (APPOINTMENT|PATIENT)")
     return bool((daily and clause.has(LIMITS)) or spaced)

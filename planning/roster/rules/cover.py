@@ -38,7 +38,7 @@ def demand_sentence(frame: Frame, row: Demand, limits: Sequence[str] = ("min", "
     say = Phrases(frame)
     low, high = row.min if "min" in limits else None, row.max if "max" in limits else None
     parts = [say.limits(low, high, phrases.people)] if (low, high) != (None, None) else []
-    if row.target is not None and "target" in limits:
+    if row.target is not None and "target" in limits and not (low or 0) == row.target == high:
         parts.append(_("ideally {amount}").format(amount=phrases.people(row.target)))
     text = _("{who}: {clause}.").format(who=subject(frame, row), clause=say.on(", ".join(parts), row.days))
     return text if text.startswith(tuple(frame.codes)) else text[:1].upper() + text[1:]

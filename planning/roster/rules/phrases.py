@@ -1,17 +1,14 @@
 """The pieces that rules' sentences and findings are made of."""
 
-import re
 from collections.abc import Callable, Iterable, Sequence
-from datetime import date
 
 from planning import wording
-from planning.language import _, current, ngettext
+from planning.language import _, ngettext
 from planning.roster.frame import Frame, Line, members
 from planning.selectors import Days, Per, Pick
 from planning.selectors.pick import ALL, EACH
 
 Amount = Callable[[float], str]
-_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
 class Phrases:
@@ -29,10 +26,7 @@ class Phrases:
         return _("{who}: {clause}.").format(who=self.who(who), clause=self.on(clause, days))
 
     def on(self, text: str, days: Days | None) -> str:
-        if not days:
-            return text
-        said = _DATE.sub(lambda found: wording.day(date.fromisoformat(found[0])), days.text(current()))
-        return f"{text} ({said})"
+        return f"{text} ({days.said()})" if days else text
 
     def values(self, mask: int) -> str:
         """D or E, work, Off, anything but N"""
