@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from planning.text import fold
@@ -37,6 +38,7 @@ class Token(NamedTuple):
     hyphened: bool = False  # to the token before
 
 
+@lru_cache(maxsize=4096)
 def _key(text: str) -> str:
     word = (text.lower().strip() if text.isascii() else fold(text)) or ";"  # a line break
     if word in _SHORTENED:
@@ -64,6 +66,7 @@ def tokens(sentence: str) -> list[Token]:
     return found
 
 
+@lru_cache(maxsize=1024)
 def keys(phrase: str) -> tuple[str, ...]:
     if phrase.replace(" ", "").isalpha():  # most of the lexicon, which must load fast
         return tuple((phrase.lower() if phrase.isascii() else fold(phrase)).split())

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, cached_property
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Any
 
 UNKNOWN = "UNKNOWN"
@@ -91,19 +91,25 @@ def tag_at(words: list[Word], place: int) -> str:
     return words[place].tag if 0 <= place < len(words) else ""
 
 
+_LETTERS: dict[str, str] = {}
+_UNUSED = count(ord("\n") + 1)  # "." and "$" treat a line break apart
+
+
+def _letter(tag: str) -> str:
+    """One character for each tag. A first sentence compiles many patterns, and short ones compile fast."""
+    return _LETTERS.get(tag) or _LETTERS.setdefault(tag, chr(next(_UNUSED)))
+
+
 @cache
 def _compiled(pattern: str) -> re.Pattern[str]:
-    tags = re.sub(r"[A-Z]+", r"(?:<\g<0>>)", pattern)
-    return re.compile(tags.replace("_", "(?:<[A-Z]+>)").replace(" ", ""))
+    spelt = re.sub(r"[A-Z]+", lambda tag: rf"\u{ord(_letter(tag[0])):04x}", pattern)
+    return re.compile(spelt.replace("_", ".").replace(" ", ""))
 
 
 def search(pattern: str, words: list[Word] | tuple[Word, ...], start: int = 0) -> tuple[int, int] | None:
     """The first run of words that fits a regular expression of tags, in which `_` is any one word."""
-    shape = "".join(f"<{word.tag}>" for word in words[start:])
-    found = _compiled(pattern).search(shape)
-    if not found:
-        return None
-    return start + shape.count("<", 0, found.start()), start + shape.count("<", 0, found.end())
+    found = _compiled(pattern).search("".join(_letter(word.tag) for word in words[start:]))
+    return (start + found.start(), start + found.end()) if found else None
 
 
 def runs(pattern: str, words: list[Word]) -> Iterator[tuple[int, int]]:

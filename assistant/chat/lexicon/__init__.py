@@ -58,6 +58,7 @@ def _forms(phrase: str, language: Language) -> Iterator[tuple[tuple[str, ...], b
             yield form, form != stems
 
 
+@cache
 def _meaning(head: str, place: int) -> Meaning:
     if "#" in head:
         tag, first = head.split("#")
@@ -78,7 +79,7 @@ def phrases(language: Language) -> dict[tuple[str, ...], Meaning]:
         if entry and not entry.startswith("#"):
             head, _colon, body = entry.partition(": ")
             for place, phrase in enumerate(body.split(", ")):
-                meaning = _meaning(head, place)
+                meaning = _meaning(head, place if "#" in head else 0)
                 for form, inflected in _forms(phrase, language):
                     (derived if inflected else written).setdefault(form, meaning)
     return derived | written
