@@ -20,6 +20,9 @@ def _french(words: list[Word]) -> None:
     _retag(words, "^ ALONE THE? (GROUP|PERSON)", "ALONE", "ONLY")  # seuls les seniors
     _retag(words, "PRON NE? BE (?=NOT|WRONG|GAP|OF|A)", "PRON", "THE")  # il y a
     _retag(words, "NE (?!NOT|NEVER) _{1,2} QUE", "QUE", "ONLY")
+    for first, _end in runs("WANT (DO|WORK|HAVE)? MORETHAN (?!NUM|A)", words):
+        if "rai" in words[first].text and not search("NE|NOT", words):  # "aimerait plus de nuits" is more
+            _retag(words, "MORETHAN (?!NUM|A)", "MORETHAN", "UP")
     _retag(words, "NE _{0,2} MORE|^ MORE|(CAN|WANT|DO|WORK|MUST) MORE (?!PRIORITY|THAN|QUE)", "MORE", "NOT")
     _retag(
         words,
@@ -115,6 +118,16 @@ def _either_language(words: list[Word], timetable: bool) -> None:
     for first, _end in runs("IT", words):
         if words[first].text == "CA" and search("PERSON", words):  # congé annuel
             words[first] = words[first].tagged("LEAVE")
+    for first, end in runs(
+        "(NOT|NEVER) GIVE THE SOLVE (MOVE|CHANGE)?", words
+    ):  # don't let the solver move it
+        merged(words, (first, end), "PIN", None)
+    _retag(
+        words, "PERSON SOLVE (PRON|THE|A) (LEAVE|SICK|AWAY|SHIFT|SHIFTS)", "SOLVE", "TAKE"
+    )  # il démarre son congé
+    for first, _end in runs("UNDO (APPOINTMENT|SHIFT|SHIFTS|RULE)", words):
+        if words[first].text.lower().startswith(("delete", "remove", "cancel")):  # delete that task
+            words[first] = words[first].tagged("REMOVE")
     if timetable:
         _retag(words, "PERSON (TO|MUST|CAN) SHOW PERSON", "SHOW", "BOOK")
         if search("LENGTH|SLOT", words):  # without them, it is a wish for a practitioner
@@ -125,17 +138,18 @@ def _either_language(words: list[Word], timetable: bool) -> None:
             if search("PRIORITY", words):
                 merged(words, (first, end), "OBJECTIVE", PLACE_EVERYTHING)
         _retag(words, "(ID|SKILL|ACTIVITY) SOLVE", "SOLVE", "APPOINTMENT")  # a compounding run
-        _retag(words, "(NOT|NEVER) GIVE THE SOLVE", "SOLVE", "PIN")  # don't let the solver...
         _retag(words, "A (SKILL|ACTIVITY) CHECK", "CHECK", "APPOINTMENT")  # a cardiology review
+        _retag(words, "(CANCEL|REMOVE|MOVE) THE CHECK", "CHECK", "APPOINTMENT")
         _retag(words, "GAP OBJECTIVE", "GAP", "THE")  # short waits
         _retag(words, "^ POLITE? DISLIKE ID", "DISLIKE", "CANCEL")  # skip A012
     else:
         _retag(words, "PATIENT SICK", "SICK", UNKNOWN)
         _retag(words, "SHIFTS CLOSED (?=_* PERSON)", "CLOSED", "MUST")  # une affectation ferme
-    for _first, end in runs("(MOVE|UP|PUT|TAKE|PEOPLE|NEED) _{0,3} MAX (?=NUM)", words):
+    for _first, end in runs("(MOVE|UP|PUT|TAKE|PEOPLE|NEED|MUST) _{0,3} MAX (?=NUM)", words):
         raised = any(
             word.tag in ("MOVE", "UP", "PUT", "TAKE") or word.text == "staff" for word in words[:end]
         )
+        raised = raised or tag_at(words, end - 2) == "MUST"  # it has to go up to 3
         if among(end - 1, "up to") and raised and not search("PERSON|ROW|PERIOD", words):  # bump it up to 7
             words[end - 1 : end] = [words[end - 1].tagged("UP"), Word("TO")]
     for first, _end in runs("FREE (PERSON|PRON|GROUP)", words):

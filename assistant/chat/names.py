@@ -231,6 +231,8 @@ class Names:
                     and (word,) not in phrases("fr")
                 ):
                     by_word[word].append(title)
+            for code in re.findall(r"\b\d+[A-Z]\b", title):
+                by_word[code].append(title)
         for word, holders in by_word.items():
             self._add(_nouns(word), "ACTIVITY", tuple(holders), weak=True)
 

@@ -93,6 +93,9 @@ def _times(words: list[Word], timetable: bool, language: Language) -> None:
     for first, _end in runs("NUM (TO|AND|DASH|UNTIL) TIME", words):
         if words[first].value <= 24 and tag_at(words, first - 1) not in ("THE", "MONTH"):
             merged(words, (first, first + 1), "TIME", _daytime(words[first].value))
+    for first, _end in runs("OF NUM AT TIME", words):  # de 9 à 11h
+        if words[first + 1].value <= 24:
+            merged(words, (first + 1, first + 2), "TIME", _daytime(words[first + 1].value))
     if timetable and language == "en":
         for _first, end in runs("(AT|BEFORE|AFTER|BY|TIME (TO|AND|DASH|UNTIL)) NUM", words):
             if words[end - 1].value <= 24 and tag_at(words, end) not in _COUNTED.split():

@@ -81,6 +81,14 @@ def _name(run: list[Token], names: Names, meaning: Meaning | None, opening: bool
         return None
     tag, values = names.known[phrase]
     text = " ".join(token.text for token in run if token.text)
+    if (
+        tag == "ACTIVITY"
+        and len(phrase) == 2
+        and phrase[0].isdigit()
+        and len(phrase[1]) == 1
+        and text.islower()
+    ):
+        return None  # ward 2A, but "de 2 à 4"
     if meaning and phrase in names.codes and len(text) < 4:
         if text != names.codes[phrase] or (opening and text in "AI"):
             return None

@@ -102,6 +102,8 @@ def move(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[A
                 cue in clause.text.lower() for cue in ("forward", "avanc")
             )
             start = old.start + timedelta(minutes=clause.first("LENGTH") * (-1 if earlier else 1))
+        if start is None and not named:  # by half an hour, but it has no time yet
+            raise Hindrance(_("To when, or to whom?"))
         if plan is None:
             actions.append(
                 AddRow(

@@ -31,6 +31,8 @@ def _is_inverted(clause: Clause) -> bool:
 def is_question(clause: Clause) -> bool:
     if clause.find("^ WHEN _* (MUST|NEED|GIVE|OBJECTIVE _* OBJECTIVE)") and not clause.has("QUERY"):
         return False  # when someone works nights, they must...
+    if clause.says("^ POLITE? (PIN|UNPIN|CANCEL|REMOVE) WHAT PERSON"):
+        return False  # unlock what Ana has
     if clause.find(
         f"^ (?!PERSON) _? ({_ASKING})|({_ASKING}) $|(PERSON|^ PRON) (DO|WORK|BE) (WHAT|WHEN|WHERE|HOWMANY)"
     ) or _is_inverted(clause):
@@ -90,7 +92,7 @@ def _seeks_cover(clause: Clause) -> bool:
         ):
             return False  # Ana covers the night
         plain = not clause.has(f"{_ORDERS} SHIFT WRONG SOUND") and not is_question(clause)
-        sought = clause.has("FIND NEED SOMEONE IWANT") or plain
+        sought = clause.has("FIND NEED SOMEONE IWANT") or plain or bool(clause.find("ANY (GROUP|PEOPLE) CAN"))
         asked = clause.has("CAN WHAT SHOW QUERY HOW") and clause.has("PERSON")
         return (sought or asked) and clause.has(f"{ENTITIES} PRON IT")
     if (

@@ -200,14 +200,14 @@ def _moves_or_books(clause: Clause, thing: bool) -> str:
         return "pin" if clause.has("MUST") and not clause.says("TO (DATE|DAYS|TIME|PERSON)") else "move"
     if clause.says("(PUT|GIVE) _* (PERSON S|THE (APPOINTMENT|ACTIVITY|SKILL))"):
         return "move"
-    owned = "PERSON S (APPOINTMENT|ACTIVITY|SKILL)|THE (APPOINTMENT|ACTIVITY|SKILL)+ OF THE? PERSON"
-    if clause.says(owned) and (
-        clause.has("INSTEAD") or clause.says("MUST _? TO (DATE|TIME)|MUST PUT AT DATE")
-    ):
+    owned = "PERSON S DATE? (APPOINTMENT|ACTIVITY|SKILL)|THE (APPOINTMENT|ACTIVITY|SKILL)+ OF THE? PERSON"
+    if clause.says(owned) and (clause.has("INSTEAD") or clause.says("TO (DATE|TIME)|MUST PUT AT DATE")):
         return "move"
     if clause.has("BOOK ADD NEED PLAN PUT WANT IWANT GIVE MUST PIN FIND TAKE WORK SHOW"):
         timed = clause.has("BOOK PLAN PUT ADD") and clause.has("PERSON") and not clause.has(UNKNOWN)
-        extra = clause.has("DATE") and clause.says("A (UNKNOWN ADD|ADD UNKNOWN)")
+        extra = clause.has("DATE") and clause.says(
+            "A (UNKNOWN ADD|ADD UNKNOWN)|^ ADD A UNKNOWN _* FOR THE? PERSON"
+        )
         return "book" if thing or clause.has("LENGTH") or timed or extra else ""
     if clause.has("ONLY") and clause.has("PERSON"):
         return "wish"

@@ -187,10 +187,18 @@ def bars_hours(clause: Clause) -> bool:
 
 def limits_timetable(clause: Clause) -> bool:
     """At most 4 hours a day; always 30 minutes between appointments."""
+    if clause.find(
+        "^ (REMOVE|CANCEL|SOFTEN) (MAX|RULE)|^ (NOT|NEVER) APPOINTMENT (BETWEEN|BEFORE|AFTER) TIME"
+    ):
+        return not clause.has("PERSON DATE")
     if clause.has("ID DATE BOOK ADD MOVE") or not clause.has("NUM LENGTH TIME"):
         return False
     daily = clause.has("DAILY PERIOD ROW") or clause.find("NUM APPOINTMENT? DAY")
-    if clause.find("^ (NOBODY|NOT (PATIENT|PEOPLE)) (MUST|CAN)") and not clause.has("TIME QUERY"):
+    if (
+        clause.find("^ (NOBODY|ALL|NOT (PATIENT|PEOPLE)) (MUST|CAN)")
+        and clause.has("NUM LENGTH")
+        and not clause.has("QUERY")
+    ):
         return True
     spaced = clause.says("LENGTH _{0,3} BETWEEN _{0,2} (APPOINTMENT|PATIENT)")
     return bool((daily and clause.has(LIMITS)) or spaced)

@@ -24,6 +24,9 @@ def said(sentence, problem):
         (pharmacy, "Boris souhaiterait commencer plus tard mercredi", "Say it again with a time"),
         (pharmacy, "Boris would like to finish early on Friday", "Say it again with a time"),
         (pharmacy, "Boris would rather avoid the counter", "In this kind of plan, a wish is for days"),
+        (clinic, "Push A001 back by half an hour", "To when, or to whom?"),
+        (pharmacy, "Everybody must get at least 45 minutes for lunch", "This kind of plan has no"),
+        (pharmacy, "Enlève la limite de tâches par jour", "This kind of plan has no"),
         (pharmacy, "Give T07 to Maximilian on Friday", "Nobody in this plan is called 'Maximilian'"),
         (pharmacy, "Nobody should work more than three hours without a break", "This kind of plan has no"),
         (clinic, "No patient should have more than three appointments a day", "This kind of plan has no"),
@@ -56,11 +59,30 @@ def test_it_asks_and_changes_nothing(plan, sentence, reply):
             "Ajoute une tâche d'inventaire du frigo lundi matin, 45 minutes",
             "Add to Tasks: inventaire du frigo, 45 min, 1 a week, Mon 4 Jan, 00:00-13:00.",
         ),
+        (imaging, "Emma aimerait faire plus de scanner", "Emma Weiss: prefers CT."),
+        (imaging, "Emma n'aimerait plus faire de scanner", "Emma Weiss: would rather avoid CT."),
+        (
+            ward,
+            "Nights need to go up to 3 staff on the 9th",
+            "People needed: N: exactly 3 people (Sat 9 Jan).",
+        ),
+        (
+            ward,
+            "On the 9th two on the day shift is enough",
+            "People needed: D: at least 2 people, ideally 2 people (Sat 9 Jan).",
+        ),
         (ward, "We need 4 on nights on the 9th", "People needed: N: exactly 4 people (Sat 9 Jan)."),
     ],
 )
 def test_a_change_is_said_back_whole(plan, sentence, reply):
     assert said(sentence, plan()) == reply
+
+
+def test_a_wards_code_in_a_title_is_no_date_and_hides_no_time():
+    tasks = tuple(pharmacy().tasks[1].replace(task=f"Returns from {code}") for code in ("9A", "9B"))
+    problem = pharmacy().replace(tasks=tasks)
+    assert "Returns from 9A#1 is pinned to Boris" in said("Confie la tâche du 9A à Boris", problem)
+    assert "09:00-11:00" in said("Boris est absent mardi de 9 à 11h", problem)
 
 
 def test_lifting_a_cap_removes_it():
@@ -92,6 +114,12 @@ def test_an_absence_is_as_long_as_it_is_said_to_be(sentence, first, last):
     [
         (ward, "Lock Boris's shift on the 11th so it doesn't move", "pin"),
         (ward, "Verrouille la nuit de Boris du 6, on n'y touche plus", "pin"),
+        (ward, "Keep Boris where he is on the 21st, don't let the solver move him", "pin"),
+        (ward, "Unlock what Emma has on January 19", "pin"),
+        (ward, "Boris démarre son congé le 26", "absence"),
+        (ward, "Any senior able to cover the night on the 8th?", "cover"),
+        (clinic, "Bring Patient 002's Thursday physio forward to 9:15", "move"),
+        (pharmacy, "No stock count to do after all, delete that task", "cancel"),
         (ward, "Boris fera la journée du 8", "pin"),
         (ward, "Passe l'effectif minimum du soir à 3", "demand"),
         (ward, "Elle fait quoi Emma le 21", "lookup"),
