@@ -46,8 +46,8 @@ def _require(row: Row, rows: Sequence[Row]) -> None:
 def _changed_cells(old: Row, new: Row, problem: Problem) -> list[str]:
     context = Context.of(problem, current())
     return [
-        _("{column}: {new} instead of {old}").format(
-            column=column.name(context.language), new=now or _("nothing"), old=was or _("nothing")
+        (_("{column}: {new} instead of {old}") if was else _("{column}: {new}")).format(
+            column=column.name(context.language), new=now or _("nothing"), old=was
         )
         for sheet in sheets_of(problem)
         if sheet.row is type(old) is type(new)

@@ -5,7 +5,7 @@ from datetime import datetime
 from assistant.actions import diary
 from assistant.actions.sentences import instant
 from assistant.chat.drafts import selections
-from assistant.chat.words import Clause, Doubt, Hindrance
+from assistant.chat.words import UNKNOWN, Clause, Doubt, Hindrance
 from planning.language import _
 from planning.problem import Plan
 from planning.timetable.activities import Activity
@@ -80,7 +80,10 @@ def chosen(
         word.text.lower().endswith("s") and word.text.lower() != "rendez-vous"
         for word in clause.all("APPOINTMENT")
     )
-    if len(found) == 1 or (several and (plural or len(found) == len(clause.values("ID")))):
+    by_code = all(word.text[:1].isdigit() for word in clause.all("ACTIVITY SKILL ID"))  # 1B has many tasks
+    kind = clause.says("THE _ (OF THE? UNKNOWN)? (OF|FROM|FOR) ACTIVITY")
+    vague = by_code and any(word.tag == UNKNOWN or word.guessed for word in kind)
+    if not vague and (len(found) == 1 or (several and (plural or len(found) == len(clause.values("ID"))))):
         return found
     lines = []
     for activity in found[:8]:

@@ -33,6 +33,10 @@ def _times(clause: Clause, problem: TimetableProblem) -> Iterator[Action]:
                 new = row.replace(done_by=min(edge, row.done_by or edge))
             else:
                 new = row.replace(not_before=max(edge, row.not_before or 0))
+            start = (new.not_before or 0) if new.at is None else new.at
+            if start < (new.not_before or 0) or start + new.minutes > (new.done_by or 1440):
+                text = _("That leaves no time for {task}. Change its times in the Tasks table first.")
+                raise Hindrance(text.format(task=row.task))
             if new != row:
                 yield ChangeRow(old=row, new=new)
 

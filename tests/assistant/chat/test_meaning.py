@@ -265,7 +265,7 @@ def test_one_task_denied_to_a_person_is_no_absence():
     [
         (ward, "Boris works 28 hours a week", "en", "Boris Nguyen (Hours per week: 28 instead of 24)"),
         (pharmacy, "Boris can't do chemo", "en", "Boris Nguyen (Skills: counter instead of counter, chemo)"),
-        (pharmacy, "Pas de chimio après 16h", "fr", "16:00 au lieu de rien)"),
+        (pharmacy, "Pas de chimio après 16h", "fr", " : 16:00)"),
     ],
 )
 def test_a_changed_row_is_said_with_what_changes(plan, sentence, language, said):

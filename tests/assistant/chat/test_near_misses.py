@@ -82,7 +82,14 @@ def test_a_wards_code_in_a_title_is_no_date_and_hides_no_time():
     tasks = tuple(pharmacy().tasks[1].replace(task=f"Returns from {code}") for code in ("9A", "9B"))
     problem = pharmacy().replace(tasks=tasks)
     assert "Returns from 9A#1 is pinned to Boris" in said("Confie la tâche du 9A à Boris", problem)
+    assert said("Confie les péremptions du 9A à Boris", problem).startswith("Which appointment or task?")
     assert "09:00-11:00" in said("Boris est absent mardi de 9 à 11h", problem)
+
+
+@pytest.mark.parametrize("sentence", ["No chemo before 11am", "No chemo after 9:15am"])
+def test_barred_hours_that_leave_a_task_no_time_name_it(sentence):
+    problem = pharmacy().replace(tasks=(pharmacy().tasks[1].replace(at=540),))
+    assert said(sentence, problem).startswith("That leaves no time for T07.")
 
 
 def test_lifting_a_cap_removes_it():
