@@ -201,11 +201,9 @@ class _Reader:
                 kept = [word for word in words[first:end] if word.tag in ("SICK", "LEAVE", "AWAY", "OFF")]
                 self.settle((first, end), [between(leaves[0], returns[0] - timedelta(1))])
                 words[first:first] = kept
-        opens = "(SINCE|FROM)" if self.language == "en" and search("SICK|LEAVE|AWAY|OFF", words) else "SINCE"
-        if search(
-            "(REMOVE|TAKE) (TITLE|SKILL|STOP|PERSON|AND)+ FROM THE? DATE", words
-        ):  # from that day's plan, not from then on
-            opens = "SINCE"
+        absent = self.language == "en" and search("SICK|LEAVE|AWAY|OFF", words)
+        from_that_day_only = search("(REMOVE|TAKE) (TITLE|SKILL|STOP|PERSON|AND)+ FROM THE? DATE", words)
+        opens = "(SINCE|FROM)" if absent and not from_that_day_only else "SINCE"
         closes = "(ONWARDS|(TO|UNTIL|AT) THE? ENDOF THE? (MONTH|MONTHUNIT|PLAN|WEEK)?)"
         for first, end in runs(
             f"(FROM|SINCE)? THE? DATE {closes}|{opens} THE? DATE (?!TO|UNTIL|TIME|AT)", words

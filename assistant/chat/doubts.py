@@ -124,7 +124,7 @@ def stranger(clause: Clause) -> Word | None:
     return None
 
 
-def _denies(clause: Clause) -> bool:
+def _or_is_both(clause: Clause) -> bool:
     """After a denial, "the 12th or the 13th" is both. So is "only by Ana or Ben"."""
     if clause.find("ONLY (BE|DO|WORK)* (BY|FOR|PER)? PERSON OR PERSON"):
         return True
@@ -156,7 +156,11 @@ def check(clause: Clause, intent: str) -> None:
             )
 
     either = clause.says("PERSON OR PERSON|DATE OR (ON|THE)* DATE")
-    if intent in CHANGES and either and not _denies(clause.cut("OR")[0] if clause.has("COMMA") else clause):
+    if (
+        intent in CHANGES
+        and either
+        and not _or_is_both(clause.cut("OR")[0] if clause.has("COMMA") else clause)
+    ):
         choices = [option_text(word, word.value) for word in (either[0], either[-1])]
         raise Doubt(
             _("Which of the two: {choices}?").format(choices=wording.listing(choices, either=True)), choices

@@ -5,18 +5,18 @@ from planning.language import Language
 from planning.objectives import PLACE_EVERYTHING
 
 
-def _retag(words: list[Word], pattern: str, old: str, new: str) -> None:
+def _retag(words: list[Word], pattern: str, old: str, new: str, *texts: str) -> None:
+    """In each run that fits. Given `texts`, only where the word was typed as one of them."""
     for first, end in runs(pattern, words):
         for place in range(first, end):
-            if words[place].tag == old:
+            if words[place].tag == old and (not texts or words[place].text.lower() in texts):
                 words[place] = words[place].tagged(new)
 
 
 def _french(words: list[Word]) -> None:
     _retag(words, "BE PERSON WHO", "WHO", "QUE")
-    for first, _end in runs("UNKNOWN PRON (DATE|DAYS|DAY|WEEKEND)", words):
-        if words[first].text.lower() in ("pose", "posait", "poser", "posé", "posera"):  # elle pose son lundi
-            words[first] = words[first].tagged("LEAVE")
+    posing = "pose", "posait", "poser", "posé", "posera"  # elle pose son lundi
+    _retag(words, "UNKNOWN PRON (DATE|DAYS|DAY|WEEKEND)", UNKNOWN, "LEAVE", *posing)
     _retag(words, "^ ALONE THE? (GROUP|PERSON)", "ALONE", "ONLY")  # seuls les seniors
     _retag(words, "PRON NE? BE (?=NOT|WRONG|GAP|OF|A)", "PRON", "THE")  # il y a
     _retag(words, "NE (?!NOT|NEVER) _{1,2} QUE", "QUE", "ONLY")
@@ -62,18 +62,10 @@ def _english(words: list[Word]) -> None:
     _retag(words, "(^|POLITE) AUX (A|THE|IT) (?!_* QUERY $)", "AUX", "DO")
     _retag(words, "AWAY FROM PERSON", "AWAY", "APART")
     _retag(words, "(ANY (DAY|SHIFTS)|PERIOD) BUT (DATE|DAYS|SHIFT)", "BUT", "EXCEPT")  # any day but Monday
-    for first, _end in runs("LEAVE (CHECK|EVENT|APPOINTMENT|AWAY|UNKNOWN)", words):
-        if words[first].text.lower() == "annual":  # her annual review
-            words[first] = words[first].tagged(UNKNOWN)
-    for first, _end in runs("NOT MUST", words):
-        if words[first + 1].text.lower() in ("have to", "has to"):  # it need not, which is no ban
-            words[first + 1] = words[first + 1].tagged("NEED")
-    for _first, end in runs("(PERSON|PRON) (AUX|MUST|BE|S)* IN", words):
-        if words[end - 1].text.lower() == "out of":
-            words[end - 1] = words[end - 1].tagged("AWAY")
-    for _first, end in runs("WANT TO HAVE IN", words):
-        if words[end - 1].text.lower() == "out of":  # wants to get out of the night
-            words[end - 1] = words[end - 1].tagged("REMOVE")
+    _retag(words, "LEAVE (CHECK|EVENT|APPOINTMENT|AWAY|UNKNOWN)", "LEAVE", UNKNOWN, "annual")  # annual review
+    _retag(words, "NOT MUST", "MUST", "NEED", "have to", "has to")  # it need not, which is no ban
+    _retag(words, "(PERSON|PRON) (AUX|MUST|BE|S)* IN", "IN", "AWAY", "out of")
+    _retag(words, "WANT TO HAVE IN", "IN", "REMOVE", "out of")  # wants to get out of the night
     _retag(
         words,
         "NOT AUX|(PERSON|PRON|NOBODY|CAN|MUST|WANT|TO|NEVER|ONLY|SOMEONE|DIFFERENT) NOT? AUX "
@@ -90,26 +82,30 @@ def _english(words: list[Word]) -> None:
             words[first] = words[first].tagged("NUM", 1)
 
 
-def _either_language(words: list[Word], timetable: bool) -> None:
-    def among(place: int, *texts: str) -> bool:
-        return words[place].text.lower() in texts
+def _timetable(words: list[Word]) -> None:
+    _retag(words, "PERSON (TO|MUST|CAN) SHOW PERSON", "SHOW", "BOOK")
+    if search("LENGTH|SLOT", words):  # without them, it is a wish for a practitioner
+        _retag(words, "PERSON WANT TO? SHOW PERSON", "SHOW", "BOOK")
+    if not search("PERSON|TIME|HALF|WHY|QUERY|DATE _* DATE", words):  # we won't be doing T07
+        _retag(words, "NOT (BE|TO)* (WORK|DO|AUX|NEED) THE? ID|NE DO NOT THE? ID", "NOT", "CANCEL")
+    for first, end in runs("(PUT|BOOK|PLAN) (EVERY|ALL) (OF|THE)* APPOINTMENT", words):
+        if search("PRIORITY", words):
+            merged(words, (first, end), "OBJECTIVE", PLACE_EVERYTHING)
+    _retag(words, "(ID|SKILL|ACTIVITY) SOLVE", "SOLVE", "APPOINTMENT")  # a compounding run
+    _retag(words, "A (SKILL|ACTIVITY) CHECK", "CHECK", "APPOINTMENT")  # a cardiology review
+    _retag(words, "(CANCEL|REMOVE|MOVE) THE CHECK", "CHECK", "APPOINTMENT")
+    _retag(words, "GAP OBJECTIVE", "GAP", "THE")  # short waits
+    _retag(words, "^ POLITE? DISLIKE ID", "DISLIKE", "CANCEL")  # skip A012
 
-    for _first, end in runs("(UNKNOWN|OBJECTIVE|APPOINTMENT|SKILL|ACTIVITY) SHOW", words):
-        if among(end - 1, "list", "liste"):  # a theatre list
-            words[end - 1] = words[end - 1].tagged(UNKNOWN)
-    for _first, end in runs("(SICK|LEAVE|AWAY) (OF? PERSON)? COVER", words):
-        if among(end - 1, "covers", "couvre"):  # her sick note covers the 6th
-            words[end - 1] = words[end - 1].tagged("FOR")
-    for first, _end in runs("SICK", words):
-        told = among(first, "call off") or tag_at(words, first + 1) == "PERSON"
-        if timetable and told and among(first, "call off", "called off"):
-            words[first] = words[first].tagged("CANCEL")
-    for _first, end in runs("(A|THE|ADD) SOFT", words):
-        if among(end - 1, "tâche", "tache", "tâches", "taches"):
-            words[end - 1] = words[end - 1].tagged("APPOINTMENT")
-    for first, _end in runs("^ POLITE? UNKNOWN (?=PERSON S)", words):
-        if among(first, "count"):
-            words[first] = words[first].tagged("HOWMANY")
+
+def _either_language(words: list[Word], timetable: bool) -> None:
+    _retag(words, "(UNKNOWN|OBJECTIVE|APPOINTMENT|SKILL|ACTIVITY) SHOW", "SHOW", UNKNOWN, "list", "liste")
+    _retag(words, "(SICK|LEAVE|AWAY) (OF? PERSON)? COVER", "COVER", "FOR", "covers", "couvre")  # a sick note
+    if timetable:
+        _retag(words, "SICK", "SICK", "CANCEL", "call off")
+        _retag(words, "SICK PERSON", "SICK", "CANCEL", "called off")
+    _retag(words, "(A|THE|ADD) SOFT", "SOFT", "APPOINTMENT", "tâche", "tache", "tâches", "taches")
+    _retag(words, "^ POLITE? UNKNOWN (?=PERSON S)", UNKNOWN, "HOWMANY", "count")
     if search("^ POLITE? PIN", words):  # lock it, so that it does not move
         _retag(words, "(COMMA|THEN|AND) _{0,2} (NOT (MOVE|PIN)|MOVE NOT)", "NOT", "THE")
         _retag(words, "(COMMA|THEN|AND) _{0,2} (THE MOVE|MOVE THE (STOP)? $)", "MOVE", "PIN")
@@ -118,43 +114,28 @@ def _either_language(words: list[Word], timetable: bool) -> None:
     for first, _end in runs("IT", words):
         if words[first].text == "CA" and search("PERSON", words):  # congé annuel
             words[first] = words[first].tagged("LEAVE")
-    for first, end in runs(
-        "(NOT|NEVER) GIVE THE SOLVE (MOVE|CHANGE)?", words
-    ):  # don't let the solver move it
-        merged(words, (first, end), "PIN", None)
-    _retag(
-        words, "PERSON SOLVE (PRON|THE|A) (LEAVE|SICK|AWAY|SHIFT|SHIFTS)", "SOLVE", "TAKE"
-    )  # il démarre son congé
+    for span in runs("(NOT|NEVER) GIVE THE SOLVE (MOVE|CHANGE)?", words):  # don't let the solver move it
+        merged(words, span, "PIN", None)
+    # Il démarre son congé.
+    _retag(words, "PERSON SOLVE (PRON|THE|A) (LEAVE|SICK|AWAY|SHIFT|SHIFTS)", "SOLVE", "TAKE")
     for first, _end in runs("UNDO (APPOINTMENT|SHIFT|SHIFTS|RULE)", words):
         if words[first].text.lower().startswith(("delete", "remove", "cancel")):  # delete that task
             words[first] = words[first].tagged("REMOVE")
     if timetable:
-        _retag(words, "PERSON (TO|MUST|CAN) SHOW PERSON", "SHOW", "BOOK")
-        if search("LENGTH|SLOT", words):  # without them, it is a wish for a practitioner
-            _retag(words, "PERSON WANT TO? SHOW PERSON", "SHOW", "BOOK")
-        if not search("PERSON|TIME|HALF|WHY|QUERY|DATE _* DATE", words):  # we won't be doing T07
-            _retag(words, "NOT (BE|TO)* (WORK|DO|AUX|NEED) THE? ID|NE DO NOT THE? ID", "NOT", "CANCEL")
-        for first, end in runs("(PUT|BOOK|PLAN) (EVERY|ALL) (OF|THE)* APPOINTMENT", words):
-            if search("PRIORITY", words):
-                merged(words, (first, end), "OBJECTIVE", PLACE_EVERYTHING)
-        _retag(words, "(ID|SKILL|ACTIVITY) SOLVE", "SOLVE", "APPOINTMENT")  # a compounding run
-        _retag(words, "A (SKILL|ACTIVITY) CHECK", "CHECK", "APPOINTMENT")  # a cardiology review
-        _retag(words, "(CANCEL|REMOVE|MOVE) THE CHECK", "CHECK", "APPOINTMENT")
-        _retag(words, "GAP OBJECTIVE", "GAP", "THE")  # short waits
-        _retag(words, "^ POLITE? DISLIKE ID", "DISLIKE", "CANCEL")  # skip A012
+        _timetable(words)
     else:
         _retag(words, "PATIENT SICK", "SICK", UNKNOWN)
         _retag(words, "SHIFTS CLOSED (?=_* PERSON)", "CLOSED", "MUST")  # une affectation ferme
-    for _first, end in runs("(MOVE|UP|PUT|TAKE|PEOPLE|NEED|MUST) _{0,3} MAX (?=NUM)", words):
+    for _first, end in runs(
+        "(MOVE|UP|PUT|TAKE|PEOPLE|NEED|MUST) _{0,3} MAX (?=NUM)", words
+    ):  # bump it up to 7
         raised = any(
             word.tag in ("MOVE", "UP", "PUT", "TAKE") or word.text == "staff" for word in words[:end]
         )
         raised = raised or tag_at(words, end - 2) == "MUST"  # it has to go up to 3
-        if among(end - 1, "up to") and raised and not search("PERSON|ROW|PERIOD", words):  # bump it up to 7
+        if words[end - 1].text.lower() == "up to" and raised and not search("PERSON|ROW|PERIOD", words):
             words[end - 1 : end] = [words[end - 1].tagged("UP"), Word("TO")]
-    for first, _end in runs("FREE (PERSON|PRON|GROUP)", words):
-        if among(first, "spare"):
-            words[first] = words[first].tagged("DISLIKE")
+    _retag(words, "FREE (PERSON|PRON|GROUP)", "FREE", "DISLIKE", "spare")
     _retag(words, "NUM REMOVE (DAY|OFF|HOURS)", "REMOVE", "FREE")  # three clear days
     _retag(words, "(^|COMMA|DASH|STOP) WHAT A UNKNOWN", "WHAT", "THE")  # what a pain
     _retag(words, "^ _{0,2} PERSON GAP (THE|ON)* DATE", "GAP", "AWAY")  # Ben manque le 6

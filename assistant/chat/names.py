@@ -85,13 +85,17 @@ def _spellings(name: str) -> Iterator[Phrase]:
         yield ("".join(whole),)
 
 
+def _synonyms(*forms: Phrase) -> list[Phrase]:
+    return next((trade for trade in _TRADES if any(form in trade for form in forms)), [])
+
+
 def _nouns(name: str) -> Iterator[Phrase]:
     """Also in the singular or the plural, and by its synonyms."""
     for spelling in filter(None, _spellings(name)):
         number = spelling[-1:] if spelling[-1].isdigit() else ()
         head = spelling[: len(spelling) - len(number)]
         singular = (*head[:-1], head[-1].removesuffix("s")) if head else ()
-        for form in [head, *next((trade for trade in _TRADES if head in trade or singular in trade), [])]:
+        for form in [head, *_synonyms(head, singular)]:
             yield form + number
             if form and len(form[-1]) > 2 and not number:
                 yield (*form[:-1], form[-1][:-1] if form[-1].endswith("s") else form[-1] + "s")
@@ -171,8 +175,7 @@ class Names:
         for shift in problem.shifts:
             self._add(_nouns(shift.name), "SHIFT", (shift.code,), weak=True)
             if problem.kind == "posts":
-                trade = next((trade for trade in _TRADES if keys(shift.code) in trade), [])
-                self._add(trade, "SHIFT", (shift.code,), weak=True)
+                self._add(_synonyms(keys(shift.code)), "SHIFT", (shift.code,), weak=True)
         for group in dict.fromkeys(group for person in problem.staff for group in person.groups):
             if not any(tag == "NIGHT" for tag, _value in phrases("en").get(keys(group), ())):
                 self._add(_nouns(group), "GROUP", (group,), weak=True)

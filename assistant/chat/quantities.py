@@ -90,12 +90,10 @@ def _times(words: list[Word], timetable: bool, language: Language) -> None:
         )
         if clocked and hour <= 24 and (paired or (timetable and hour >= 7 and before != "FOR")):
             merged(words, (first, end), "TIME", round(hour * 60))
-    for first, _end in runs("NUM (TO|AND|DASH|UNTIL) TIME", words):
-        if words[first].value <= 24 and tag_at(words, first - 1) not in ("THE", "MONTH"):
-            merged(words, (first, first + 1), "TIME", _daytime(words[first].value))
-    for first, _end in runs("OF NUM AT TIME", words):  # de 9 à 11h
-        if words[first + 1].value <= 24:
-            merged(words, (first + 1, first + 2), "TIME", _daytime(words[first + 1].value))
+    for _first, end in runs("NUM (TO|AND|DASH|UNTIL) TIME|OF NUM AT TIME", words):  # 9 to 11am, de 9 à 11h
+        place = end - 3
+        if words[place].value <= 24 and tag_at(words, place - 1) not in ("THE", "MONTH"):
+            merged(words, (place, place + 1), "TIME", _daytime(words[place].value))
     if timetable and language == "en":
         for _first, end in runs("(AT|BEFORE|AFTER|BY|TIME (TO|AND|DASH|UNTIL)) NUM", words):
             if words[end - 1].value <= 24 and tag_at(words, end) not in _COUNTED.split():

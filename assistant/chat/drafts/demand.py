@@ -77,13 +77,11 @@ def demand(clause: Clause, problem: RosterProblem) -> list[Action]:
         kept = (word for word in clause.words if all(word is not other for other in denied))
         clause = Clause((*kept, Word("ONLY")))  # we don't need three, one is enough
     figures: dict[str, Any] = {name: int(value) for name, value in selections.limits(clause, "min").items()}
-    if (
-        clause.find("NUM _{0,3} BE SOUND") and not clause.negated and set(figures) == {"min"}
-    ):  # three is enough
-        figures["target"] = figures["min"]
     if clause.has("ONLY") and "max" in figures:
         figures = dict.fromkeys(("min", "target"), figures["max"])
-    if clause.has("DOWN REMOVE") and not clause.has("MIN") and set(figures) == {"min"}:
+    lowered = clause.has("DOWN REMOVE") and not clause.has("MIN")
+    enough = clause.find("NUM _{0,3} BE SOUND") and not clause.negated  # three is enough
+    if (lowered or enough) and set(figures) == {"min"}:
         figures["target"] = figures["min"]  # a lower minimum alone would free nobody
     if not any(figures.values()) and not (figures and clause.has("MIN")):
         closed = clause.has("CLOSED NOBODY NUM")

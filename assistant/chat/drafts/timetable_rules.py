@@ -14,9 +14,9 @@ from planning.timetable.model import TimetableProblem
 def _skills(clause: Clause, problem: TimetableProblem) -> Iterator[Action]:
     if patients(clause, problem):
         raise Doubt(_("On which day?"))
-    named = clause.values("SKILL")
+    named, sole = clause.values("SKILL"), keeps_skill_for_some(clause)
     for row in problem.resources:
-        if row.name in clause.people or (keeps_skill_for_some(clause) and row.type == "Staff"):
+        if row.name in clause.people or (sole and row.type == "Staff"):
             others = [skill for skill in row.skills if skill not in named]
             skills = [*others, *named] if row.name in clause.people and not clause.negated else others
             if set(skills) != set(row.skills):

@@ -60,10 +60,10 @@ def _supposes(clause: Clause) -> bool:
         clause.has("HAPPEN WHAT HOW") or (clause.has("QUERY SHOW CHECK") and not clause.has("POLITE"))
     ):
         return clause.has("IF HAPPEN QUERY")
-    if clause.says("^ IF _+ COMMA _+ QUERY $") and not clause.parts("COMMA")[-1].has(
-        f"{_ORDERS} SOLVE REPLAN"
-    ):
-        return clause.parts("COMMA")[-1].has("SOUND GAP WRONG BREAK HAPPEN")  # ..., would we be covered?
+    if clause.says("^ IF _+ COMMA _+ QUERY $"):
+        sequel = clause.parts("COMMA")[-1]
+        if not sequel.has(f"{_ORDERS} SOLVE REPLAN"):
+            return sequel.has("SOUND GAP WRONG BREAK HAPPEN")  # ..., would we be covered?
     changes = clause.has(f"{_ORDERS} {ABSENCES}") or clause.negated or bool(clause.says("HAPPEN OF _* NUM"))
     asked = clause.has("WHAT HOW HOWMANY SHOW") or (
         clause.find("^ CAN? PLAN? HAPPEN _* PERSON") and clause.has("QUERY")

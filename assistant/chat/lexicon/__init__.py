@@ -9,7 +9,7 @@ the first wins. The tag `-` marks words that change nothing.
 import re
 from collections.abc import Iterator
 from functools import cache
-from itertools import product
+from itertools import count, product, repeat
 from pathlib import Path
 from typing import Any
 
@@ -58,14 +58,16 @@ def _forms(phrase: str, language: Language) -> Iterator[tuple[tuple[str, ...], b
             yield form, form != stems
 
 
-@cache
-def _meaning(head: str, place: int) -> Meaning:
+def _meanings(head: str) -> Iterator[Meaning]:
+    """Of an entry's phrases, in turn."""
     if "#" in head:
         tag, first = head.split("#")
-        return ((tag, int(first) + place),)
+        return (((tag, number),) for number in count(int(first)))
     parts = [part.partition("=") for part in re.split(r" (?=[A-Z]{2,}\b)", head)]
-    return tuple(
-        (tag, int(value) if re.fullmatch(r"-?\d+", value) else value or None) for tag, _, value in parts
+    return repeat(
+        tuple(
+            (tag, int(value) if re.fullmatch(r"-?\d+", value) else value or None) for tag, _, value in parts
+        )
     )
 
 
@@ -78,8 +80,7 @@ def phrases(language: Language) -> dict[tuple[str, ...], Meaning]:
     for entry in re.sub(r"\n +", " ", text).splitlines():
         if entry and not entry.startswith("#"):
             head, _colon, body = entry.partition(": ")
-            for place, phrase in enumerate(body.split(", ")):
-                meaning = _meaning(head, place if "#" in head else 0)
+            for phrase, meaning in zip(body.split(", "), _meanings(head), strict=False):
                 for form, inflected in _forms(phrase, language):
                     (derived if inflected else written).setdefault(form, meaning)
     return derived | written

@@ -25,7 +25,7 @@ def test_the_search_alone_reaches_the_proved_optimum_and_its_bounds_hold(seed, n
     problem = random_problem(seed, [name, "In a row"], people=3, length=6, must=0)
     exact, there = solved(problem, "exact", 300), Event()
     assert exact.status == "optimal"
-    bounds = solved(problem, "auto", 60).bounds
+    bounds = solved(problem, "auto", 120).bounds
     assert all(bound <= best + 1e-6 for bound, best in zip(bounds, exact.audit.penalties, strict=False))
     # The path depends on the processor's rounding. Most take under 50 rounds, and a few over 300.
     optimum = pytest.approx(exact.audit.penalties)

@@ -10,19 +10,24 @@ from solvers.roster.diver import Diver
 from solvers.roster.flatten import flatten
 
 
-def test_leaning_covers_a_long_plan_with_no_slack_and_leaves_no_discount_behind():
+def built(names, days, needed, most, in_a_row):
     start = date(2024, 1, 1)
     problem = RosterProblem(
         start=start,
-        end=start + timedelta(119),
-        staff=tuple(Person(name=name) for name in "ABCDEF"),
+        end=start + timedelta(days - 1),
+        staff=tuple(Person(name=name) for name in names),
         shifts=(Shift(code="D", start=480, end=960),),
-        demand=(Demand(min=4),),
-        rules=(Rule(rule="Count", max=80), Rule(rule="In a row", max=4)),
+        demand=(Demand(min=needed),),
+        rules=(Rule(rule="Count", max=most), Rule(rule="In a row", max=in_a_row)),
     )
     lowered = lower(Frame(problem))
     diver = Diver(flatten(lowered), lowered.grid(None), [0], bool)
     diver.build()
+    return diver
+
+
+def test_leaning_covers_a_long_plan_with_no_slack_and_leaves_no_discount_behind():
+    diver = built("ABCDEF", days=120, needed=4, most=80, in_a_row=4)
     assert diver.state.penalties[1] > 0
     usual = diver.prices.cell.copy()
     diver.reopen(diver.everyone, 0, diver.periods)
@@ -37,18 +42,7 @@ def test_leaning_covers_a_long_plan_with_no_slack_and_leaves_no_discount_behind(
 
 
 def test_weights_still_add_up_to_one_after_many_steps_of_a_dive_are_taken_back():
-    start = date(2024, 1, 1)
-    problem = RosterProblem(
-        start=start,
-        end=start + timedelta(6),
-        staff=tuple(Person(name=name) for name in "ABC"),
-        shifts=(Shift(code="D", start=480, end=960),),
-        demand=(Demand(min=2),),
-        rules=(Rule(rule="Count", max=4), Rule(rule="In a row", max=2)),
-    )
-    lowered = lower(Frame(problem))
-    diver = Diver(flatten(lowered), lowered.grid(None), [0], bool)
-    diver.build()
+    diver = built("ABC", days=7, needed=2, most=4, in_a_row=2)
     diver.reopen(diver.everyone, 0, diver.periods)
     diver.settle(10, 10)
     pool, task = diver.pool, diver.task
