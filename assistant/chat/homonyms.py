@@ -87,7 +87,8 @@ def _timetable(words: list[Word]) -> None:
     if search("LENGTH|SLOT", words):  # without them, it is a wish for a practitioner
         _retag(words, "PERSON WANT TO? SHOW PERSON", "SHOW", "BOOK")
     if not search("PERSON|TIME|HALF|WHY|QUERY|DATE _* DATE", words):  # we won't be doing T07
-        _retag(words, "NOT (BE|TO)* (WORK|DO|AUX|NEED) THE? ID|NE DO NOT THE? ID", "NOT", "CANCEL")
+        at_all = "THE? ID (ON|THE|THIS|DATE|BACK|ANYMORE|POLITE)* ($|COMMA|STOP|DASH|BECAUSE|ASIDE)"
+        _retag(words, f"(NOT (BE|TO)* (WORK|DO|AUX|NEED)|NE DO NOT) (?={at_all})", "NOT", "CANCEL")
     for first, end in runs("(PUT|BOOK|PLAN) (EVERY|ALL) (OF|THE)* APPOINTMENT", words):
         if search("PRIORITY", words):
             merged(words, (first, end), "OBJECTIVE", PLACE_EVERYTHING)

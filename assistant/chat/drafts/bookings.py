@@ -77,7 +77,7 @@ def _start(goal: Clause, problem: TimetableProblem, plan: Plan | None, activity:
 
 
 def move(clause: Clause, problem: TimetableProblem, plan: Plan | None) -> list[Action]:
-    if denied := clause.find("(NOT|NEVER) (CAN|MUST|BE|DO|WORK|PUT|ID)* (DATE|TIME|HALF)"):
+    if denied := clause.find("(NOT|NEVER) (CAN|MUST|BE|DO|WORK|PUT|ID)* (DATE|DAYS|TIME|HALF)"):
         tag = denied[-1].tag  # not on the 7th but on the 8th is from one to the other
         if len(others := [word for word in clause.all(tag) if word is not denied[-1]]) == 1:
             rest = clause.without(f"{tag} NOT NEVER TO")

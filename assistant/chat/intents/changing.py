@@ -234,7 +234,8 @@ def in_timetable(clause: Clause, tasks: bool) -> str:
         return "swap"
     if takes_back(clause) and not thing:
         return _personal(clause)
-    if clause.has("CANCEL REMOVE") or (thing and clause.find("NOT BE? (NEED|WANT ID)|NEED NOT")):
+    unwanted = clause.find("NOT BE? (NEED|WANT ID)|NEED NOT") and not clause.find("ID MOVE")
+    if clause.has("CANCEL REMOVE") or (thing and unwanted):
         if thing or (clause.has("CANCEL") and clause.has("PERSON")):
             return "cancel"
         return _personal(clause) if clause.has("PERSON") else ""

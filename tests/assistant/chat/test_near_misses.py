@@ -24,6 +24,7 @@ def said(sentence, problem):
         (pharmacy, "Boris souhaiterait commencer plus tard mercredi", "Say it again with a time"),
         (pharmacy, "Boris would like to finish early on Friday", "Say it again with a time"),
         (pharmacy, "Boris would rather avoid the counter", "In this kind of plan, a wish is for days"),
+        (clinic, "We don't need A001 moved", "To when, or to whom?"),
         (clinic, "Push A001 back by half an hour", "To when, or to whom?"),
         (pharmacy, "Everybody must get at least 45 minutes for lunch", "This kind of plan has no"),
         (pharmacy, "Enlève la limite de tâches par jour", "This kind of plan has no"),
@@ -90,6 +91,11 @@ def test_a_wards_code_in_a_title_is_no_date_and_hides_no_time():
 def test_barred_hours_that_leave_a_task_no_time_name_it(sentence):
     problem = pharmacy().replace(tasks=(pharmacy().tasks[1].replace(at=540),))
     assert said(sentence, problem).startswith("That leaves no time for T07.")
+
+
+@pytest.mark.parametrize("manner", ["before A002", "on Mondays", "first", "in the gym", "twice"])
+def test_a_denied_time_or_manner_neither_cancels_nor_moves(manner):
+    assert said(f"Don't do A001 {manner}", clinic()) == "To when, or to whom?"
 
 
 def test_lifting_a_cap_removes_it():
