@@ -24,6 +24,7 @@ class Finding(Record):
     missing: int = 0  # people short, for an open shift
     people: tuple[str, ...] = ()  # or resources
     dates: tuple[date, ...] = ()
+    half: str = ""  # in a post rota: AM or PM, the last half-day that it is about
     shifts: tuple[str, ...] = ()
     activities: tuple[str, ...] = ()
     origin: Origin | None = None

@@ -12,7 +12,7 @@ import streamlit as st
 from assistant.actions import Action, TakePlan
 from assistant.jobs import Jobs, Task
 from assistant.store import Saved, Store
-from assistant.ui import session
+from assistant.ui import preferences, session
 from planning.language import current
 from planning.problem import Plan, Problem
 from planning.selectors import Moment
@@ -39,11 +39,11 @@ class Desk:
     @property
     def options(self) -> Options:
         """How this tab solves."""
-        chosen: Options = st.session_state.get("options", Options())
+        chosen = preferences.options()
         return chosen if chosen.method in methods_for(self.problem) else replace(chosen, method="auto")
 
     def choose(self, **options: Any) -> None:
-        st.session_state["options"] = replace(self.options, **options)
+        preferences.choose_options(**options)
 
     def key(self, name: str) -> str:
         """For a widget that shows part of the plan, and so must start afresh when the plan changes."""

@@ -7,7 +7,7 @@ import streamlit as st
 
 from assistant.jobs import Job, Jobs
 from assistant.store import Missing
-from assistant.ui import markup, progress, session, versions
+from assistant.ui import markup, preferences, progress, session, versions
 from assistant.ui.desk import Desk
 from assistant.ui.steps import inputs, plan, priorities, publishing, sheet
 from planning import wording
@@ -77,7 +77,7 @@ def _bar(desk: Desk, job: Job | None) -> str:
             "language",
             session.LANGUAGES[other],
             "translate",
-            on_click=partial(st.query_params.update, language=other),
+            on_click=partial(preferences.choose_language, other),
         )
         st.button(_("Assistant"), icon=":material/chat_bubble:", key="assistant", on_click=_toggle_chat)
         st.button(

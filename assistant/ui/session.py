@@ -12,18 +12,14 @@ import streamlit as st
 from assistant import log
 from assistant.store import Store
 from assistant.ui import markup, signin
+from assistant.ui.preferences import language
 from planning.faults import Fault, InputError
-from planning.language import Language, _, current, speaking
+from planning.language import _, current, speaking
 from planning.selectors import NotationError
 
 Given = ParamSpec("Given")
 Made = TypeVar("Made")
 LANGUAGES = {"en": "English", "fr": "Français"}
-
-
-def language() -> Language:
-    """The one that was chosen, or else the browser's."""
-    return "fr" if (st.query_params.get("language") or st.context.locale or "").startswith("fr") else "en"
 
 
 def store() -> Store:

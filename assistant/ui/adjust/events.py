@@ -16,7 +16,7 @@ from assistant.answers import Answer, free_slots
 from assistant.jobs import Task
 from assistant.replan import present
 from assistant.ui import markup, session
-from assistant.ui.adjust import answering, fields
+from assistant.ui.adjust import answering, dates, fields
 from assistant.ui.desk import Desk
 from importers import editing
 from planning.language import _
@@ -65,7 +65,7 @@ def _form(desk: Desk, people: tuple[str, ...], first: date | None, last: date | 
     change = forms[kind]()
     changes = (change,) if change else ()
     now = present(problem)
-    since = fields.day(_("Leave everything before this day as it is"), problem, now.day)
+    since = dates.day(_("Leave everything before this day as it is"), problem, now.day)
     moment = now if since == now.day else Moment(since)
     for sentence in actions.sentences(changes, problem, desk.plan):
         markup.notice("plain", sentence)
@@ -92,7 +92,7 @@ def _away(problem: Problem, people: tuple[str, ...], first: date | None, last: d
     chosen = st.multiselect(
         label, names, people, placeholder=_("Choose or type"), select_all=False, key="away"
     )
-    first, last = fields.days(problem, first or present(problem).day, last)
+    first, last = dates.days(problem, first or present(problem).day, last)
     leave, hours, half = True, "", None
     if problem.kind == "posts":
         parts: dict[Half, str] = {None: _("All day"), 0: _("Morning only"), 1: _("Afternoon only")}
@@ -111,11 +111,11 @@ def _demand(problem: RosterProblem) -> SetDemand | None:
     left, right = st.columns(2)
     code = left.selectbox(_("Shift"), [shift.code for shift in problem.shifts])
     least = right.number_input(_("People needed"), 0, 999, None)
-    first, last = fields.days(problem)
+    first, last = dates.days(problem)
     if code is None or least is None:
         return None
-    dates = [day for day in problem.dates if first <= day <= last]
-    return SetDemand(shifts=Pick.of(code), days=Days.on(dates), min=least)
+    chosen = [day for day in problem.dates if first <= day <= last]
+    return SetDemand(shifts=Pick.of(code), days=Days.on(chosen), min=least)
 
 
 def _rule_less(problem: RosterProblem) -> RemoveRow | None:

@@ -12,7 +12,7 @@ from assistant.actions import Pin, SetCell, Swap, Unpin, pinned_cells
 from assistant.actions.base import roster_only, when
 from assistant.actions.grid import Half, fitted, periods
 from assistant.ui import markup, paging, session
-from assistant.ui.adjust import answering, events, fields
+from assistant.ui.adjust import answering, dates, events
 from assistant.ui.desk import Desk
 from assistant.ui.views import board, grid, scores
 from planning.language import _
@@ -133,7 +133,7 @@ def _others(desk: Desk, person: str) -> list[str]:
 def _swap(desk: Desk, person: str, first: date, last: date, half: Half) -> None:
     label = markup.inert(_("Swap {name} with").format(name=person))
     other = st.selectbox(label, _others(desk, person), None, placeholder=_("Choose or type"), key="other")
-    first, last = fields.days(desk.problem, first, last)
+    first, last = dates.days(desk.problem, first, last)
     if other:
         answering.propose(desk, Swap(person=person, other=other, day=first, last=last, half=half), _("Swap"))
 

@@ -10,7 +10,7 @@ from assistant.actions import Cancel, Move, Pin, Unpin, Unplace, diary
 from assistant.actions.base import timetable_only
 from assistant.replan import present
 from assistant.ui import markup, paging, session
-from assistant.ui.adjust import answering, fields
+from assistant.ui.adjust import answering, dates
 from assistant.ui.desk import Desk
 from assistant.ui.views import board, scores, timeline
 from exporters.status import counts
@@ -63,10 +63,10 @@ def _days(desk: Desk, frame: Frame) -> list[date]:
     problem = frame.problem
     spans: dict[str, list[date]] = {}
     for week in dict.fromkeys(map(problem.week_of, problem.dates)):
-        dates = [day for day in problem.dates if problem.week_of(day) == week]
-        year = f" {dates[0].year}" if frame.days > 365 else ""
-        spans[_("Week of {day}").format(day=wording.day(dates[0]) + year)] = dates
-        spans |= {wording.day(day) + year: [day] for day in dates}
+        days = [day for day in problem.dates if problem.week_of(day) == week]
+        year = f" {days[0].year}" if frame.days > 365 else ""
+        spans[_("Week of {day}").format(day=wording.day(days[0]) + year)] = days
+        spans |= {wording.day(day) + year: [day] for day in days}
     key = f"days-{desk.saved.id}-{current()}"
     return spans[
         st.selectbox(
@@ -125,7 +125,7 @@ def _move(desk: Desk, activity: str) -> None:
     start = booking.start if booking else datetime.combine(problem.start, time(9))
     left, right = st.columns(2)
     with left:
-        day = fields.day(_("Day"), problem, start.date())
+        day = dates.day(_("Day"), problem, start.date())
     now = start.hour * 60 + start.minute
     minutes = sorted({*range(0, 1440, frame.grid), now})
     minute = right.selectbox(_("Start"), minutes, minutes.index(now), format_func=wording.clock, key="start")
@@ -170,7 +170,7 @@ def _pins(desk: Desk) -> None:
             _("Whose bookings?"), frame_of(problem).names, placeholder=_("Everyone's"), select_all=False
         )
     )
-    first, last = fields.days(problem, problem.start, problem.end)
+    first, last = dates.days(problem, problem.start, problem.end)
     with st.container(horizontal=True):
         for label, kind in ((_("Pin"), Pin), (_("Unpin"), Unpin)):
             if st.button(label, type="primary" if kind is Pin else "secondary"):

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from planning.findings import TOLERANCE, Finding
 from planning.objectives import MUST, Objective
 from planning.roster.frame import Frame, Line, members
-from planning.roster.model import Rule
+from planning.roster.model import HALVES, Rule
 from planning.roster.primitives import Pattern, Primitive, Tally, Term, matches
 from planning.roster.rules.phrases import Phrases
 from planning.rows import Origin
@@ -38,6 +38,7 @@ class RosterRule:
         self, text: str, penalty: float, people: Iterable[int], periods: Iterable[int], **more: Any
     ) -> Finding:
         """`penalty` is the miss after growth, before the row's weight."""
+        periods = list(periods)
         return Finding(
             rule=self.name,
             text=text,
@@ -46,6 +47,7 @@ class RosterRule:
             penalty=self.weight * penalty,
             people=tuple(self.frame.people[person] for person in people),
             dates=tuple(dict.fromkeys(map(self.frame.date, periods))),
+            half=HALVES[max(periods) % 2] if periods and self.frame.per_day == 2 else "",
             origin=self.origin,
             **more,
         )
