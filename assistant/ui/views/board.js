@@ -31,6 +31,21 @@ function frame(root, data) {
   return { board, scroller };
 }
 
+// Once only, and only if it is out of sight or nearly so: after that, the planner's own scrolling holds.
+function reveal(board, scroller, element) {
+  if (!element || board.revealed) return;
+  board.revealed = true;
+  const observer = new ResizeObserver(() => {
+    if (!scroller.clientWidth) return;
+    observer.disconnect();
+    const left = element.getBoundingClientRect().left - scroller.getBoundingClientRect().left;
+    const names = scroller.querySelector(".name").offsetWidth;
+    const room = scroller.clientWidth - names;
+    if (left > names + room * 0.6) scroller.scrollLeft += left - names - room * 0.2;
+  });
+  observer.observe(scroller);
+}
+
 function openMenu(board, beside, { title, note, values = [], commands }, choose) {
   board.querySelector(".menu")?.remove();
   const menu = make(board, "div", "menu");

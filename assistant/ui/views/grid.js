@@ -1,7 +1,7 @@
 // Rows by periods. A click, a drag or the arrow keys choose cells, and a menu offers what to do with them.
 
 function periodClass(column) {
-  return `${column.shaded ? "shaded" : ""} ${column.opens ? "opens" : ""}`;
+  return ["shaded", "opens", "today", "begun"].filter((name) => column[name]).join(" ");
 }
 
 function drawHead(table, data) {
@@ -62,6 +62,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
   drawRows(body, data.rows, data, "cell");
   drawRows(make(table, "tfoot"), data.footer, data, "");
   scroller.replaceChildren(table);
+  reveal(board, scroller, table.querySelector("th.today"));
   scroller.onpointerdown = scroller.onpointerover = scroller.onclick = scroller.onkeydown = null;
   if (!data.commands.length || !data.rows.length) return;
 
@@ -101,29 +102,48 @@ export default function ({ parentElement, data, setTriggerValue }) {
     if ("shift" in rows[r]) send({ command: "cover", people: [], value: rows[r].shift, first: t, last: t });
   };
 
+  // The two corners of what an element stands for: a cell, a date's column or a person's row.
+  const cornersOf = (element) => {
+    if (element.matches("td")) return [placeOf(element), placeOf(element)];
+    const { first, last } = element.dataset;
+    const r = +element.parentElement.dataset.row;
+    return first ? [[0, +first], [data.rows.length - 1, +last]] : [[r, 0], [r, data.columns.length - 1]];
+  };
+  const stretch = ([from, to], element) => {
+    const [near, far] = cornersOf(element);
+    const backwards = (axis) => near[axis] < from[axis];
+    select(
+      [0, 1].map((axis) => (backwards(axis) ? to : from)[axis]),
+      [0, 1].map((axis) => (backwards(axis) ? near[axis] : Math.max(far[axis], to[axis]))),
+    );
+  };
+  const CHOOSABLE = "td.cell, th[data-first], tbody th";
+  let drag = null;
+
   scroller.onpointerdown = (event) => {
-    const cell = event.target.closest("td.cell");
-    if (!cell || event.button || data.lines) return;
-    select(event.shiftKey && board.from ? board.from : placeOf(cell), placeOf(cell));
+    const element = event.target.closest(CHOOSABLE);
+    drag = null;
+    if (!element || event.button || data.lines) return;
+    let start = cornersOf(element);
+    if (event.shiftKey && board.from) {
+      const along = (axis) => element.matches(axis ? "td, th[data-first]" : "td, tbody th");
+      start = start.map((corner) => corner.map((at, axis) => (along(axis) ? board.from[axis] : at)));
+    }
+    // A drag that starts on a cell ignores the headings; one that starts on a heading may stray onto cells.
+    const heading = element.matches("tbody th") ? "tbody th" : "th[data-first]";
+    drag = { start, over: element.matches("td") ? "td.cell" : `td.cell, ${heading}`, last: element };
+    stretch(start, element);
   };
   scroller.onpointerover = (event) => {
-    const cell = event.target.closest("td.cell");
-    if (cell && event.buttons === 1 && board.from && !data.lines) select(board.from, placeOf(cell));
+    const element = drag && event.buttons === 1 && event.target.closest(drag.over);
+    if (element) stretch(drag.start, (drag.last = element));
   };
   scroller.onclick = ({ target }) => {
-    const day = target.closest("th[data-first]");
-    if (target.matches("tfoot td[data-period]")) return askCover(target, data.footer);
-    if (data.lines) return target.matches("td.cell") && askCover(target, data.rows);
-    if (day) {
-      select([0, +day.dataset.first], [data.rows.length - 1, +day.dataset.last]);
-      offer(day);
-    } else if (target.matches("tbody th")) {
-      const r = +target.parentElement.dataset.row;
-      select([r, 0], [r, data.columns.length - 1]);
-      offer(target);
-    } else if (board.to && target.matches("td.cell, tbody, tbody tr")) {
-      offer(cellAt(board.to));
-    }
+    const ended = drag;
+    drag = null;
+    if (ended) offer(ended.last);
+    else if (target.matches("tfoot td[data-period]")) askCover(target, data.footer);
+    else if (data.lines && target.matches("td.cell")) askCover(target, data.rows);
   };
   scroller.onkeydown = (event) => {
     if (data.lines) return;

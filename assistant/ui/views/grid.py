@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from datetime import datetime
 
 from assistant.actions import pinned_cells
 from assistant.actions.grid import said
@@ -20,7 +21,23 @@ from planning.selectors.pick import LEAVE
 MOST_COVER_LINES = 5  # under the grid; more would hide the people
 
 
-def _columns(frame: Frame) -> list[Data]:
+def _within(frame: Frame, now: datetime | None) -> datetime | None:
+    return now if now and frame.problem.start <= now.date() <= frame.problem.end else None
+
+
+def _begun(frame: Frame, now: datetime | None, period: int, code: str = "") -> bool:
+    """A shift begins at its start, and so does a half-day. A day without a shift lasts until midnight."""
+    if now is None:
+        return False
+    if (day := frame.date(period)) != now.date():
+        return day < now.date()
+    minute = now.hour * 60 + now.minute
+    if frame.per_day == 2:
+        return frame.problem.half_days[period % 2].start < minute
+    return code in frame.codes and frame.spans[0][frame.codes.index(code)][0] < minute
+
+
+def _columns(frame: Frame, now: datetime | None) -> list[Data]:
     problem, made = frame.problem, []
     for period in range(frame.periods):
         day, half = frame.date(period), period % frame.per_day
@@ -35,6 +52,8 @@ def _columns(frame: Frame) -> list[Data]:
                 "half": part,
                 "label": " ".join(filter(None, (wording.day(day), part, holiday and f"({holiday})"))),
                 "shaded": bool(holiday) or problem.weekend.includes(day),
+                "today": now is not None and day == now.date(),
+                "begun": _begun(frame, now, period),
                 "opens": period > 0 and not half and (frame.per_day == 2 or day == problem.week_of(day)),
             }
         )
@@ -107,8 +126,16 @@ def _footer(lines: Sequence[CoverLine]) -> list[Data]:
     return [*shifts, row] if row["marks"] else shifts
 
 
-def _used(rows: Sequence[Data]) -> set[str]:
-    return {mark for row in rows for marks in row["marks"].values() for mark in marks}
+def _mark_begun(frame: Frame, now: datetime | None, row: Data) -> None:
+    """Today's shifts that have begun. Earlier days are marked by their column."""
+    for t in frame.between(now.date(), now.date()) if now else ():
+        if _begun(frame, now, t, row["shift"] if "shift" in row else row["cells"][t]):
+            row["marks"].setdefault(t, []).append("begun")
+
+
+def _legend(rows: Sequence[Data], now: datetime | None) -> list[Data]:
+    used = {mark for row in rows for marks in row["marks"].values() for mark in marks}
+    return marks_legend(used | ({"today", "begun"} if now else set()))
 
 
 def by_person(
@@ -117,7 +144,9 @@ def by_person(
     findings: Sequence[Finding] = (),
     changes: Sequence[Change] = (),
     people: Collection[str] | None = None,
+    now: datetime | None = None,
 ) -> Data:
+    now = _within(frame, now)
     about: dict[tuple[str, int], list[Finding]] = defaultdict(list)
     for finding in (finding for finding in findings if finding.kind == "breach"):
         if (
@@ -147,22 +176,23 @@ def by_person(
                 row["marks"][t] = marks_of(about[cell], cell in pinned, cell in was)
                 row["notes"][t] = [finding.text for finding in about[cell][:4]]
                 row["notes"][t] += [_("Before: {value}").format(value=was[cell])] if cell in was else []
+        _mark_begun(frame, now, row)
         rows.append(row)
     looks, footer = _looks(frame), _footer(cover(frame, plan))
     return {
-        "columns": _columns(frame),
+        "columns": _columns(frame, now),
         "rows": rows,
         "footer": footer,
         "totals": [_("Hours") if contracts else _("Total")],
         "looks": looks,
         "values": [look | {"value": value, "text": said(value)} for value, look in looks.items()],
         "legend": [look for value, look in looks.items() if value != LEAVE and look["text"]]
-        + marks_legend(_used(rows + footer)),
+        + _legend(rows + footer, now),
     }
 
 
-def by_shift(frame: Frame, plan: Roster) -> Data:
-    fills, rows = shift_colours(frame.problem), []
+def by_shift(frame: Frame, plan: Roster, now: datetime | None = None) -> Data:
+    fills, now, rows = shift_colours(frame.problem), _within(frame, now), []
     for line in (line for line in cover(frame, plan) if line.code):
         row: Data = _cover_row(line) | {
             "colours": colours(fills[line.code]),
@@ -175,18 +205,18 @@ def by_shift(frame: Frame, plan: Roster) -> Data:
             row["cells"][t] = "\n".join(names)
             if cell is None and frame.per_day == 2:
                 row["marks"][t] = ["closed"]
+        _mark_begun(frame, now, row)
         rows.append(row)
     if frame.per_day == 2:
         free = [
             "\n".join(name for name, cells in plan.rows.items() if not cells[t]) for t in range(frame.periods)
         ]
         rows.append({"name": _("Research or back-up"), "cells": free, "marks": {}})
-    legend = marks_legend(_used(rows))
     return {
-        "columns": _columns(frame),
+        "columns": _columns(frame, now),
         "rows": rows,
         "footer": [],
         "totals": [],
         "lines": True,
-        "legend": legend,
+        "legend": _legend(rows, now),
     }

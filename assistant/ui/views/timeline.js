@@ -1,5 +1,7 @@
 // A lane for each resource, with the days side by side. Click a booking for its menu, or drag it along its day.
 
+const SLIP = 10; // pixels by which a hand may stray while it clicks
+
 const clock = (minute) => [minute / 60, minute % 60].map((n) => String(Math.floor(n)).padStart(2, "0")).join(":");
 
 function place(element, day, start, end) {
@@ -17,6 +19,12 @@ function drawLane(parent, name, className, data) {
     strip.style.width = `${hours * data.hour_width}px`;
     strip.style.flexGrow = hours;
     strip.style.setProperty("--hour", `${100 / hours}%`);
+    strip.classList.toggle("begun", day.begun);
+    if ("now" in day) {
+      strip.classList.add("today");
+      place(make(strip, "div", "gone"), day, day.opens, day.now);
+      make(strip, "div", "now").style.left = `min(${(100 * (day.now - day.opens)) / (60 * hours)}%, 100% - 2px)`;
+    }
     return strip;
   });
 }
@@ -48,10 +56,10 @@ function drag(element, block, day, step, dropped) {
     element.dragged = false;
     element.setPointerCapture(down.pointerId);
     element.onpointermove = ({ clientX }) => {
-      if (!element.dragged && Math.abs(clientX - down.clientX) < 6) return;
+      if (!element.dragged && Math.abs(clientX - down.clientX) <= SLIP) return;
       element.dragged = true;
       const wanted = Math.min(Math.max(block.start + (clientX - down.clientX) * perPixel, day.opens), day.closes - step);
-      shift = Math.round((wanted - block.start) / step) * step;
+      shift = Math.abs(clientX - down.clientX) > SLIP ? Math.round((wanted - block.start) / step) * step : 0;
       element.classList.add("dragged");
       element.firstChild.textContent = clock(block.start + shift);
       place(element, day, block.start + shift, block.end + shift);
@@ -61,6 +69,7 @@ function drag(element, block, day, step, dropped) {
       element.classList.remove("dragged");
       element.firstChild.textContent = block.text;
       place(element, day, block.start, block.end);
+      element.dragged = shift !== 0; // one that ends where it began is a click
       if (shift) dropped(shift);
     };
   };
@@ -91,7 +100,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
       if (!data.commands.length) continue;
       drag(element, block, data.days[block.day], data.step, (minutes) => send({ command: "shift", id: block.id, minutes }));
       element.onclick = () => {
-        if (element.dragged) return;
+        if (element.dragged) return void (element.dragged = false);
         for (const other of lanes.querySelectorAll(".block")) other.classList.toggle("chosen", other.dataset.id === block.id);
         const state = block.marks.includes("pinned") ? "pinned" : "unpinned";
         const commands = data.commands.filter((command) => !command.needs || command.needs === state);
@@ -101,4 +110,5 @@ export default function ({ parentElement, data, setTriggerValue }) {
     strips[0]?.style.setProperty("height", `${2 + track * Math.max(1, ...ends.map((tracks) => tracks.length))}px`);
   }
   scroller.replaceChildren(lanes);
+  reveal(board, scroller, lanes.querySelector(".now"));
 }

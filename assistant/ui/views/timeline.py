@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from datetime import date
+from datetime import date, datetime
 
 from assistant.ui.views.board import Data, colours, marks_legend, marks_of
 from exporters.colours import activity_colours
@@ -43,12 +43,15 @@ def drawn(
     findings: Sequence[Finding] = (),
     moved: Collection[str] = (),
     only: Collection[str] = (),
+    now: datetime | None = None,
 ) -> Data:
     """`moved` holds the IDs to mark, and `only` the titles to show, if not all."""
     diaries, fills = itineraries(frame, plan, of=None), activity_colours(frame.problem)
     shown = {name: [e for e in diaries[name] if not only or e.title in only] for name in lanes}
     entries = list({entry.id: entry for diary in shown.values() for entry in diary}.values())
     windows = {day: window for day in days if (window := _window(frame, day, lanes, entries))}
+    if now and not frame.problem.start <= now.date() <= frame.problem.end:
+        now = None
     about = defaultdict(list)
     for finding in findings:
         for activity in finding.activities:
@@ -59,6 +62,7 @@ def drawn(
             start, end = frame.minute(entry.start) - midnight, frame.minute(entry.end) - midnight
             if start < DAY and (end > 0 or start == 0):
                 block = _block(entry, name, about[entry.id], entry.id in moved)
+                block["marks"] += ["begun"] if now and entry.start < now else []
                 place = {"day": number, "start": max(start, 0), "end": min(end, DAY)}
                 yield block | place | {"colours": colours(fills[entry.title])}
 
@@ -77,14 +81,24 @@ def drawn(
     titles = list(dict.fromkeys(entry.title for entry in entries if entry.title))
     legend: list[Data] = [{"label": title, "colours": colours(fills[title])} for title in titles]
     marks = {mark for each in made for block in each["blocks"] for mark in block["marks"]} | {"closed"}
+    if now and now.date() in windows:
+        marks.add("now")
     return {
-        "days": [{"label": wording.day(day), "opens": w[0], "closes": w[1]} for day, w in windows.items()],
+        "days": [_day(day, *window, now) for day, window in windows.items()],
         "lanes": made,
         "step": frame.grid,
         # Wide enough for a booking of the usual length to show its name.
         "hour_width": min(max(3600 // max(lengths[len(lengths) // 2], 1), 24), 180) if lengths else 24,
         "legend": (legend if len(legend) <= MOST_IN_LEGEND else []) + marks_legend(marks),
     }
+
+
+def _day(day: date, opens: int, closes: int, now: datetime | None) -> Data:
+    """Outside the hours that are drawn, the line at now stands at the nearer edge of today."""
+    made: Data = {"label": wording.day(day), "opens": opens, "closes": closes}
+    if now and day == now.date():
+        made["now"] = min(max(now.hour * 60 + now.minute, opens), closes)
+    return made | {"begun": now is not None and day < now.date()}
 
 
 def _block(entry: Entry, lane: str, findings: Sequence[Finding], moved: bool) -> Data:
