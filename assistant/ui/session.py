@@ -6,8 +6,10 @@ The place is kept in the address, so a reload comes back to it. Plans and solves
 from collections.abc import Callable, Mapping
 from functools import wraps
 from typing import Any, Literal, ParamSpec, TypeVar
+from uuid import uuid4
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from assistant import log
 from assistant.store import Store
@@ -124,7 +126,10 @@ def pop_up(
     *arguments: Any,
     width: Literal["small", "medium", "large"] = "medium",
 ) -> None:
-    """Open a dialog when the page is next drawn. `st.rerun()` closes it."""
+    """Open a dialog when the page is next drawn. `st.rerun()` closes it.
+
+    Its widgets, with a key or without, start from their defaults at each opening.
+    """
 
     def body() -> None:
         guarded(draw)(*arguments)
@@ -133,5 +138,8 @@ def pop_up(
 
 
 def show_pop_up() -> None:
-    if dialog := st.session_state.pop("dialog", None):
-        dialog()
+    if (dialog := st.session_state.pop("dialog", None)) and (context := get_script_run_ctx()):
+        # A widget keeps its value for as long as it keeps its ID, and the X of a dialog clears nothing.
+        # The hash of the page is part of every ID, so each opening is drawn as a page of its own.
+        with context.run_with_active_hash(uuid4().hex):
+            dialog()
