@@ -55,7 +55,16 @@ function drag(element, block, day, step, dropped) {
     let shift = 0;
     element.dragged = false;
     element.setPointerCapture(down.pointerId);
-    element.onpointermove = ({ clientX }) => {
+    const held = new AbortController();
+    const on = (name, act) => addEventListener(name, act, { signal: held.signal });
+    const putBack = () => {
+      held.abort();
+      element.classList.remove("dragged");
+      element.firstChild.textContent = block.text;
+      place(element, day, block.start, block.end);
+    };
+    on("pointercancel", putBack);
+    on("pointermove", ({ clientX }) => {
       if (!element.dragged && Math.abs(clientX - down.clientX) <= SLIP) return;
       element.dragged = true;
       const wanted = Math.min(Math.max(block.start + (clientX - down.clientX) * perPixel, day.opens), day.closes - step);
@@ -63,15 +72,12 @@ function drag(element, block, day, step, dropped) {
       element.classList.add("dragged");
       element.firstChild.textContent = clock(block.start + shift);
       place(element, day, block.start + shift, block.end + shift);
-    };
-    element.onpointerup = () => {
-      element.onpointermove = element.onpointerup = null;
-      element.classList.remove("dragged");
-      element.firstChild.textContent = block.text;
-      place(element, day, block.start, block.end);
+    });
+    on("pointerup", () => {
+      putBack();
       element.dragged = shift !== 0; // one that ends where it began is a click
       if (shift) dropped(shift);
-    };
+    });
   };
 }
 
