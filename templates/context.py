@@ -22,6 +22,8 @@ class Context:
 
     @classmethod
     def of(cls, problem: Problem, language: Language | None = None) -> "Context":
+        """For writing cells, and for reading those typed in the app. In French the day comes first."""
+        language = language or problem.language
         names: dict[Family, list[str]] = {"objectives": [o.name for o in problem.objectives]}
         if isinstance(problem, RosterProblem):
             staff, shifts = problem.staff, problem.shifts
@@ -33,7 +35,7 @@ class Context:
             names["skills"] = [skill for r in problem.resources for skill in r.skills]
             names["ids"] = [a.id for a in problem.appointments] + [t.task for t in problem.tasks]
         return cls(
-            language or problem.language,
-            Calendar(period=(problem.start, problem.end)),
+            language,
+            Calendar("day first" if language == "fr" else None, (problem.start, problem.end), typed=True),
             defaultdict(Names, {family: Names(listed) for family, listed in names.items()}),
         )

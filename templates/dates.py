@@ -52,6 +52,7 @@ class Calendar:
     order: Order | None = None  # None while nothing has settled it
     period: tuple[date, date] | None = None
     epoch: datetime = EPOCH_1900
+    typed: bool = False  # in the app, one date at a time: the plan's period is no evidence of its order
 
     def distance(self, day: date) -> int:
         """Days between the date and the plan's period."""
@@ -73,14 +74,18 @@ class Calendar:
         if self.order:
             return readings[self.order]
         inside = [day for day in readings.values() if self.period and not self.distance(day)]
-        if len(inside) == 1:
+        if self.typed:
+            message = _("'{text}' is ambiguous: it could be {first} or {second}. Write {one} or {other}.")
+        elif len(inside) == 1:
             return inside[0]
-        first, second = readings.values()
-        raise NotationError(
-            _(
+        else:
+            message = _(
                 "'{text}' is ambiguous: it could be {first} or {second}, and nothing in the workbook "
                 "settles the order of day and month. Write {one} or {other}."
-            ).format(text=text, first=day_text(first), second=day_text(second), one=first, other=second)
+            )
+        first, second = readings.values()
+        raise NotationError(
+            message.format(text=text, first=day_text(first), second=day_text(second), one=first, other=second)
         )
 
     def readings(self, text: str) -> dict[Order, date]:

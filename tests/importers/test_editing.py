@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 
 from importers import editing
@@ -46,3 +48,18 @@ def test_one_new_row():
     assert (rule.rule, str(rule.shifts), rule.max) == ("In a row", "N", 3)
     with pytest.raises(InputError, match="Min: the rule In a row needs Min or Max"):
         editing.new_row(problem, "rules", {"rule": "In a row"})
+
+
+def test_a_typed_date_is_day_first_in_french_and_never_guessed_in_english():
+    february = load(WARD).problem.replace(start=date(2027, 2, 1), end=date(2027, 2, 28), requests=())
+    leave = {"who": "Ada Alder", "request": "Leave", "first": "02/03/2027"}
+    with speaking("fr"):
+        assert editing.new_row(february, "requests", leave).first == date(2027, 3, 2)
+        rows = [
+            [*row[:1], "02/03/2027"] if row[1] == "2027-02-28" else row
+            for row in editing.table(february, "plan").rows
+        ]
+        assert editing.edited(february, "plan", rows).problem.end == date(2027, 3, 2)
+    with pytest.raises(InputError, match=r"ambiguous.* Write 2027-03-02 or 2027-02-03"):
+        editing.new_row(february, "requests", leave)
+    assert editing.new_row(february, "requests", leave | {"first": "02/13/2027"}).first == date(2027, 2, 13)
