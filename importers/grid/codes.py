@@ -51,7 +51,7 @@ class Meaning:
     start: int | None = None  # minutes from midnight
     end: int | None = None
     sure: bool = False  # the workbook says so itself
-    same_as: str = ""  # the code of the shift in the plan, if it is not this one
+    same_as: str = ""  # another code of the grid, or a shift of the plan, whose meaning it takes
 
 
 def _interval(text: str) -> Interval | None:

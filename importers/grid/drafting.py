@@ -4,15 +4,18 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import groupby, pairwise
 from statistics import median_low
-from typing import Literal
+from typing import Literal, cast
 
 from importers.grid.codes import Meaning
 from importers.grid.finding import Grid, Line
+from importers.grid.months import named_months
 from importers.grid.uses import answers_for, new_shifts, use_grid
 from importers.loaded import Loaded
+from planning import wording
 from planning.faults import Fault, InputError
 from planning.language import _, current
-from planning.roster.model import Demand, Person, RosterProblem, Rule, Shift
+from planning.roster.model import Demand, Person, Roster, RosterProblem, Rule, Shift
+from planning.roster.next_period import next_period
 from planning.roster.shifts import DAY, span
 from planning.selectors import Days, Interval, Pick
 from planning.selectors.pick import LEAVE, WORK
@@ -61,8 +64,8 @@ def draft(grid: Grid, meanings: Iterable[Meaning] | None = None) -> Loaded:
     problem = RosterProblem(
         kind=kind, name=grid.sheet, start=grid.start, end=grid.dates[-1], language=current()
     )
-    answers = answers_for(problem, grid, meanings)
-    shifts, values = new_shifts(problem, grid, answers)
+    meanings = list(meanings or ())
+    shifts, values = new_shifts(problem, grid, answers_for(problem, grid, meanings))
     hours = {s.code: Interval(s.start or 0, s.end or 0).minutes / 60 for s in shifts}
 
     def weekly(line: Line) -> float | None:
@@ -76,8 +79,19 @@ def draft(grid: Grid, meanings: Iterable[Meaning] | None = None) -> Loaded:
     problem = problem.replace(staff=staff, shifts=shifts, demand=tuple(_demand(grid, shifts, values)))
     if kind == "roster":
         problem = problem.replace(rules=tuple(_rules(grid, shifts, values)))
-    loaded = use_grid(problem, grid, "plan", answers.values())
+    loaded = use_grid(problem, grid, "plan", meanings)
     message = _(
         "Hours per week, Demand and Rules are estimated from the grid. Check them, and add what is missing."
     )
     return Loaded(loaded.problem, loaded.plan, (Fault(text=message, blocking=False), *loaded.remarks))
+
+
+def draft_next(grid: Grid, meanings: Iterable[Meaning] | None = None) -> Loaded:
+    """The period that follows the grid, still to be solved. The grid is its History."""
+    drafted = draft(grid, meanings)
+    problem = next_period(cast(RosterProblem, drafted.problem), cast(Roster, drafted.plan))
+    if named_months([problem.name])[0]:  # a sheet called January is no name for February
+        problem = problem.replace(name="")
+    message = _("This plan runs {period}, and your grid is its History. Add the leave and the wishes.")
+    said = Fault(text=message.format(period=wording.span(problem.start, problem.end)), blocking=False)
+    return Loaded(problem, None, (said, *(fault for fault in drafted.remarks if fault.table != "requests")))

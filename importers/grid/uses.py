@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from datetime import date, timedelta
 from itertools import groupby
 from typing import Literal
@@ -37,9 +38,21 @@ def meanings_in(problem: RosterProblem, grid: Grid) -> list[Meaning]:
 
 
 def answers_for(problem: RosterProblem, grid: Grid, meanings: Iterable[Meaning] | None) -> dict[str, Meaning]:
-    """The planner's answers, and the guesses for the codes that they left."""
-    given = {meaning.code: meaning for meaning in meanings or ()}
-    return {guess.code: given.get(guess.code, guess) for guess in meanings_in(problem, grid)}
+    """The planner's answers, and the guesses for the codes that they left. Same as is followed to its end."""
+    known = {m.code: m for m in (*grid.guesses, *meanings_in(problem, grid), *(meanings or ()))}
+
+    def followed(code: str) -> Meaning:
+        trail = [code]
+        while (meaning := known[trail[-1]]).same_as not in ("", meaning.code):
+            if meaning.same_as in trail:
+                message = _("the codes {codes} are each the same as another. Clear Same as for one of them.")
+                raise InputError([Fault(text=message.format(codes=", ".join(trail)), sheet=grid.sheet)])
+            if meaning.same_as not in known:  # a shift of the plan
+                return replace(meaning, code=code, kind="shift")
+            trail.append(meaning.same_as)
+        return replace(meaning, code=code, same_as=meaning.code if trail[1:] else "")
+
+    return {code: followed(code) for code in grid.codes}
 
 
 def new_shifts(

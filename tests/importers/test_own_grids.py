@@ -5,7 +5,7 @@ import pytest
 import importers
 from exporters.workbook import workbook_bytes
 from importers.grid.codes import Meaning
-from importers.grid.drafting import draft
+from importers.grid.drafting import draft, draft_next
 from importers.grid.uses import use_grid
 from planning.faults import InputError
 from planning.result import Result
@@ -120,6 +120,34 @@ def test_a_code_that_cannot_be_guessed_must_be_explained():
     with pytest.raises(InputError, match="'Z9' has no times"):
         draft(grid)
     assert draft(grid, [Meaning("Z9", "unavailable")]).problem.requests[-1].request == "Unavailable"
+
+
+def test_a_code_means_what_the_code_that_it_is_the_same_as_means():
+    grid = found([["Name", *DATES], *PEOPLE, ["Dan Dogwood", "Z9", "Z8", "X", "Z7"]])
+    same = {"Z9": "AL", "Z8": "Z9", "X": "N", "Z7": "off"}
+    drafted = draft(
+        grid, [Meaning(code, "off" if code == "X" else "shift", same_as=to) for code, to in same.items()]
+    )
+    assert drafted.plan.rows["Dan Dogwood"][:4] == ("Leave", "Leave", "N", "")
+    assert {shift.code for shift in drafted.problem.shifts} == {"D", "N"}
+    assert drafted.problem.requests[-1].request == "Leave"
+    with pytest.raises(InputError, match="each the same as another"):
+        draft(grid, [Meaning("Z9", same_as="Z8"), Meaning("Z8", same_as="Z9")])
+
+
+def test_a_months_grid_drafts_the_next_month():
+    days = [date(2027, 1, day) for day in range(1, 32)]
+    drafted = draft_next(
+        found([["Name", *days], *([name, *(cells * 5)[:31]] for name, cells in WEEK.items())], "January")
+    )
+    problem = drafted.problem
+    assert (problem.name, problem.start, problem.end, drafted.plan) == (
+        "",
+        date(2027, 2, 1),
+        date(2027, 2, 28),
+        None,
+    )
+    assert (problem.history.start, problem.requests) == (days[0], ())
 
 
 def test_the_three_uses():

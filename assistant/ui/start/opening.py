@@ -1,7 +1,7 @@
 """Turning to what was just read: a plan, with the reader's remarks, or a grid of the planner's own."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from uuid import uuid4
 
 import streamlit as st
@@ -19,6 +19,8 @@ class Found:
     grids: tuple[Grid, ...]
     plan_id: str  # the plan that was open, if any
     key: str
+    # What the planner changed in the table of codes: by sheet, then by code, then by column.
+    corrections: dict[str, dict[str, dict[str, str]]] = field(default_factory=dict)
 
 
 def offer(grids: Sequence[Grid], plan_id: str) -> None:

@@ -1,23 +1,20 @@
 """Bring your own grid: show what was found, ask what each code means, and put the grid to use."""
 
-from dataclasses import replace
-
 import pandas as pd
 import streamlit as st
 
 from assistant.actions import TakeWorkbook
 from assistant.ui import markup, session
 from assistant.ui.desk import Desk
-from assistant.ui.start import opening
+from assistant.ui.start import grid_codes, opening
 from assistant.ui.start.opening import Found
 from importers.grid import uses
-from importers.grid.codes import KINDS, Meaning
-from importers.grid.drafting import draft
+from importers.grid.codes import Meaning
+from importers.grid.drafting import draft, draft_next
 from importers.grid.finding import Grid
 from planning import wording
 from planning.language import _
 from planning.roster.model import RosterProblem
-from planning.selectors.clock import parse_time
 
 
 def show(found: Found) -> None:
@@ -33,10 +30,13 @@ def show(found: Found) -> None:
         desk, purpose = _purpose(found)
     with codes:
         markup.heading(_("Say what each code means"), 2)
-        meanings = _meanings(grid, desk, f"{found.key}-{grid.sheet}")
+        meanings = grid_codes.ask(found, grid, desk.problem if desk else None)
     with use:
-        going = session.handler(_use, grid, meanings, desk, purpose, _names(grid, desk))
-        st.button(_("Use this grid"), type="primary", on_click=going)
+        names = _names(grid, desk)
+        # Not in a callback, which would miss an edit that arrives with the click.
+        if st.button(_("Use this grid"), type="primary") and meanings is not None:
+            session.handler(_use, grid, meanings, desk, purpose, names)()
+            st.rerun()
 
 
 def _checked(found: Found) -> Grid:
@@ -72,7 +72,10 @@ def _checked(found: Found) -> Grid:
 def _purpose(found: Found) -> tuple[Desk | None, str]:
     store = session.store()
     plans = {plan.id: plan for plan in store.plans() if plan.kind in ("roster", "posts")}
-    purposes = {"draft": _("Draft a new plan from it: staff, shifts and demand")}
+    purposes = {
+        "next": _("Draft the next period from it: staff, shifts, demand and history"),
+        "draft": _("Draft a plan of these same dates, with the grid as it is"),
+    }
     if plans:
         purposes |= {
             "plan": _("Check and improve it, under the rules of one of my plans"),
@@ -80,11 +83,11 @@ def _purpose(found: Found) -> tuple[Desk | None, str]:
             "wishes": _("Use it as people's wishes"),
             "firm": _("Use it as requests that must hold"),
         }
-    usual = 1 if found.plan_id in plans else 0
+    usual = list(purposes).index("plan") if found.plan_id in plans else 0
     purpose = st.radio(
         _("Purpose"), list(purposes), usual, purposes.__getitem__, label_visibility="collapsed"
     )
-    if purpose == "draft":
+    if purpose in ("next", "draft"):
         return None, purpose
     chosen = st.selectbox(
         _("Which plan?"),
@@ -93,52 +96,6 @@ def _purpose(found: Found) -> tuple[Desk | None, str]:
         lambda key: f"{plans[key].name}, {plans[key].start} ({list(plans).index(key) + 1})",
     )
     return Desk(store, store.open(chosen)), purpose
-
-
-def _meanings(grid: Grid, desk: Desk | None, key: str) -> list[Meaning]:
-    guesses, counts, shifts = grid.meanings, grid.codes, []
-    if desk and isinstance(desk.problem, RosterProblem):
-        guesses, shifts = uses.meanings_in(desk.problem, grid), [row.code for row in desk.problem.shifts]
-    kinds = {_(title): kind for kind, title in KINDS.items()}
-
-    def clock(minute: int | None) -> str:
-        return "" if minute is None else wording.clock(minute)
-
-    rows = [
-        [m.code, counts[m.code], _(KINDS[m.kind]), m.name, clock(m.start), clock(m.end), m.same_as]
-        for m in guesses
-    ]
-    config = st.column_config
-    columns = {
-        "code": config.TextColumn(_("Code"), disabled=True),
-        "count": config.NumberColumn(_("Cells"), disabled=True),
-        "kind": config.SelectboxColumn(_("Meaning"), options=list(kinds), required=True),
-        "name": config.TextColumn(_("Name")),
-        "start": config.TextColumn(_("Start")),
-        "end": config.TextColumn(_("End")),
-        "same": config.SelectboxColumn(_("Same as"), options=list(dict.fromkeys([*shifts, *counts]))),
-    }
-    table = pd.DataFrame(rows, columns=list(columns))
-    edited = st.data_editor(
-        table,
-        column_config=columns,
-        hide_index=True,
-        row_height=30,
-        placeholder="",
-        key=f"codes-{key}-{hash(tuple(guesses))}",
-    )
-    markup.hint(_("These are guesses: double-click a cell to correct it."))
-    return [
-        replace(
-            guess,
-            kind=kinds[row["kind"]],
-            name=row["name"],
-            start=parse_time(row["start"]) if row["start"] else None,
-            end=parse_time(row["end"]) if row["end"] else None,
-            same_as=row["same"],
-        )
-        for guess, row in zip(guesses, edited.fillna("").to_dict("records"), strict=True)
-    ]
 
 
 def _names(grid: Grid, desk: Desk | None) -> dict[str, str | None]:
@@ -165,6 +122,6 @@ def _use(
         desk.apply(TakeWorkbook(problem=loaded.problem, plan=loaded.plan or desk.plan))
         opening.turn_to(desk.saved.id, loaded.remarks)
     else:
-        loaded = draft(grid, meanings)
+        loaded = (draft_next if purpose == "next" else draft)(grid, meanings)
         opening.begin(loaded.problem, loaded.plan, loaded.remarks)
     del st.session_state["own grid"]
