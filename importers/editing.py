@@ -1,12 +1,12 @@
 """A problem's sheets as tables of text for the app, read back with the same checks as a file."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
 from importers.loaded import Loaded, remarks_of
-from importers.pages import Page, row_of
+from importers.pages import Page, address, row_of
 from importers.rosters import read_history
 from importers.settings import Settings
 from importers.tables import Table as SheetReader
@@ -18,6 +18,7 @@ from planning.roster.model import RosterProblem
 from planning.rows import Row
 from planning.selectors import NotationError
 from templates import layout
+from templates.cells.names import NameList, Needs, NewName, Picked
 from templates.columns import Sheet
 from templates.context import Context
 from templates.plan_sheet import KIND, PLAN, PLAN_HELP, SETTING, VALUE
@@ -34,6 +35,7 @@ class Heading:
     help: str = ""
     choices: tuple[str, ...] = ()
     closed: bool = False  # only its choices can be typed
+    several: bool = False  # it takes a list of them
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,7 @@ class Table:
     help: str
     headings: list[Heading]
     rows: list[list[str]]
+    ids: list[Hashable]  # what each row is, in any language: its name, or else all that it says
 
 
 def settings(problem: Problem) -> list[Heading]:
@@ -62,9 +65,8 @@ def _plan(problem: Problem) -> Table:
         for s in TEMPLATES[problem.kind].settings
         if s is not KIND
     ]
-    return Table(
-        "plan", PLAN(), _(PLAN_HELP), [Heading("setting", SETTING()), Heading("value", VALUE())], rows
-    )
+    headings = [Heading("setting", SETTING()), Heading("value", VALUE())]
+    return Table("plan", PLAN(), _(PLAN_HELP), headings, rows, [s.field for s in settings(problem)])
 
 
 def _history(problem: RosterProblem) -> Table:
@@ -77,8 +79,9 @@ def _history(problem: RosterProblem) -> Table:
     headings = [
         Heading("name", layout.GRID_NAME(), choices=tuple(person.name for person in problem.staff))
     ] + [
-        Heading("period", f"{start + timedelta(n // per_day)}{halves[n % per_day]}", choices=choices)
+        Heading(f"{day} {n % per_day}", f"{day}{halves[n % per_day]}", choices=choices)
         for n in range(periods)
+        for day in [start + timedelta(n // per_day)]
     ]
     rows = [
         [
@@ -87,13 +90,22 @@ def _history(problem: RosterProblem) -> Table:
         ]
         for name, cells in (known or {person.name: () for person in problem.staff}).items()
     ]
-    return Table("history", layout.HISTORY(), _(layout.HISTORY_HELP), headings, rows)
+    return Table(
+        "history", layout.HISTORY(), _(layout.HISTORY_HELP), headings, rows, [row[0] for row in rows]
+    )
 
 
 def _headings(problem: Problem, sheet: Sheet) -> list[Heading]:
     context = Context.of(problem, current())
     return [
-        Heading(c.field, c.name(), _(c.help), tuple(c.type.choices(context)), c.type.closed)
+        Heading(
+            c.field,
+            c.name(),
+            _(c.help),
+            tuple(c.type.choices(context)),
+            c.type.closed,
+            isinstance(c.type, NameList | Needs | Picked),
+        )
         for c in sheet.columns
     ] + [Heading("", header) for header in own_headers(getattr(problem, sheet.table))]
 
@@ -110,7 +122,12 @@ def table(problem: Problem, key: str) -> Table:
         return _history(problem)
     sheet = _sheet(problem, key)
     rows = [list(map(shown, row)) for row in table_cells(problem, sheet, current())[1:]]
-    return Table(key, sheet.name(), _(sheet.help), _headings(problem, sheet), rows)
+    first = sheet.columns[0]
+    ids = [
+        getattr(row, first.field) if type(first.type) is NewName else row.content()
+        for row in getattr(problem, key)
+    ]
+    return Table(key, sheet.name(), _(sheet.help), _headings(problem, sheet), rows, ids)
 
 
 def tables(problem: Problem) -> list[Table]:
@@ -121,7 +138,8 @@ def tables(problem: Problem) -> list[Table]:
 def edited(problem: Problem, key: str, rows: Iterable[Sequence[Cell]], alone: bool = False) -> Loaded:
     """The problem with one table's rows replaced. Raises InputError with every fault that follows.
 
-    With `alone`, faults in other tables are left to the caller, who may still carry a new name into them.
+    With `alone`, a table whose cells can all be read is not checked further: that is left to the caller, who
+    may still carry a new name into the rows that use it.
     """
     before, context = table(problem, key), Context.of(problem, current())
     page = Page.of(before.title, [[heading.header for heading in before.headings], *rows])
@@ -158,8 +176,30 @@ def edited(problem: Problem, key: str, rows: Iterable[Sequence[Cell]], alone: bo
             key: tuple(row.model_copy(update={"extra": e}) for row, e in zip(reader.rows, own, strict=True))
         }
     changed = problem.replace(**changes)
-    faults += [f for f in located(changed, plan_sheet, readers) if not alone or f.table in ("", key)]
+    if not alone or any(fault.blocking for fault in faults):
+        faults += [f for f in located(changed, plan_sheet, readers) if not alone or f.table in ("", key)]
     return Loaded(changed, None, remarks_of(faults))
+
+
+def in_cells(
+    faults: Iterable[Fault], problem: Problem, key: str, rows: Iterable[Sequence[Cell]]
+) -> list[Fault]:
+    """Faults that saving these rows would cause, each with its sheet and cell where it has one."""
+    found: Sequence[Fault] = ()
+    try:
+        edited(problem, key, rows)
+    except InputError as error:
+        found = error.faults
+    placed = (one for fault in faults for one in [f for f in found if f.text == fault.text] or [fault])
+    return list(dict.fromkeys(placed))
+
+
+def place(table: Table, fault: Fault) -> tuple[int, int] | None:
+    """The row and the column of a fault of `edited`, both from 0, if it lies in a cell of this table."""
+    row = row_of(fault.cell)
+    cells = [address(row, column) for column in range(1, len(table.headings) + 1)]
+    inside = fault.sheet == table.title and row > 1 and fault.cell in cells
+    return (row - 2, cells.index(fault.cell)) if inside else None
 
 
 def new_row(problem: Problem, key: str, cells: Mapping[str, Cell]) -> Row:

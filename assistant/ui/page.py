@@ -14,6 +14,10 @@ def show() -> None:
     privacy.protect()
     st.set_page_config("Wardplan", str(HERE / "icon.svg"), layout="wide", menu_items={"About": "Wardplan"})
     st.html(HERE / "look.css")
+    st.html(HERE / "forms.css")
+    with st.container(key="scripts"):
+        script = (HERE / "forms.js").read_text(encoding="utf-8")
+        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
     # Each page is imported when it is first shown, so that the first one does not wait for tables and charts.
     if signin.owner() is None:
         signin.door()

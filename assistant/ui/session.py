@@ -3,7 +3,7 @@
 The place is kept in the address, so a reload comes back to it. Plans and solves are in the store.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from typing import Any, Literal, ParamSpec, TypeVar
 from uuid import uuid4
@@ -58,22 +58,29 @@ def language_switch() -> None:
     switch("language", _("Language"), LANGUAGES, language())
 
 
-def _complaint(error: Exception) -> list[str]:
+def _complaint(error: Exception) -> Sequence[Fault]:
     if isinstance(error, InputError):
-        return [str(fault) for fault in error.faults]
+        return error.faults
     if isinstance(error, NotationError):
-        return [str(Fault(text=str(error)))]
+        return [Fault(text=str(error))]
     log.record(error)
-    return [
-        _("Something went wrong inside Wardplan. Your saved plans are safe: reload the page and try again.")
-    ]
+    text = _(
+        "Something went wrong inside Wardplan. Your saved plans are safe: reload the page and try again."
+    )
+    return [Fault(text=text)]
 
 
-def complain(lines: list[str]) -> None:
-    if len(lines) == 1:
-        markup.notice("bad", lines[0])
-    else:
-        markup.notice("bad", _("{count} things need mending first").format(count=len(lines)), lines)
+def complain(faults: Sequence[Fault | str]) -> None:
+    """What must be mended and, apart from it, the remarks."""
+    lines = [str(fault) for fault in faults if isinstance(fault, str) or fault.blocking]
+    remarks = [str(fault) for fault in faults if isinstance(fault, Fault) and not fault.blocking]
+    with st.container(gap="xsmall"):
+        if len(lines) == 1:
+            markup.notice("bad", lines[0])
+        elif lines:
+            markup.notice("bad", _("{count} things need mending first").format(count=len(lines)), lines)
+        if remarks:
+            markup.notice("warn", _("Worth a look"), remarks)
 
 
 def guarded(draw: Callable[Given, None]) -> Callable[Given, None]:
@@ -105,8 +112,8 @@ def handler(act: Callable[..., Any], *arguments: Any, **options: Any) -> Callabl
 
 def show_trouble() -> None:
     with st.empty():  # always there, so that what follows keeps its place on the page
-        if lines := st.session_state.pop("trouble", None):
-            complain(lines)
+        if faults := st.session_state.pop("trouble", None):
+            complain(faults)
 
 
 def on_demand(make: Callable[[], Made]) -> Callable[[], Made]:

@@ -1,12 +1,14 @@
 """Fields that several forms share."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import streamlit as st
 
 from importers import editing
 from planning.language import _
 from planning.problem import Problem
+from planning.selectors.notation import quote
 
 
 def cells(
@@ -19,21 +21,17 @@ def cells(
     for number, heading in enumerate(wanted):
         if number % across == 0:
             columns = st.columns(across)
-        example, name = examples[heading.field], f"{key}-{heading.field}"
         with columns[number % across]:
-            if heading.choices:
-                text = st.selectbox(
-                    heading.header,
-                    heading.choices,
-                    None,
-                    key=name,
-                    help=heading.help,
-                    placeholder=example or _("Choose or type"),
-                    accept_new_options=not heading.closed,
-                )
-            else:
-                text = st.text_input(
-                    heading.header, key=name, help=heading.help, placeholder=example, live=True
-                )
-        typed[heading.field] = text or ""
+            typed[heading.field] = _field(heading, examples[heading.field], f"{key}-{heading.field}")
     return typed
+
+
+def _field(heading: editing.Heading, example: str, key: str) -> str:
+    about: dict[str, Any] = {"key": f"several-{key}" if heading.several else key, "help": heading.help}
+    if not heading.choices:
+        return st.text_input(heading.header, placeholder=example, live=True, **about) or ""
+    about |= {"placeholder": example or _("Choose or type"), "accept_new_options": not heading.closed}
+    if not heading.several:
+        return st.selectbox(heading.header, heading.choices, None, **about) or ""
+    items = st.multiselect(heading.header, heading.choices, select_all=False, **about)
+    return ", ".join(quote(item) if item in heading.choices else item for item in items)

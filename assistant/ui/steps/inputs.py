@@ -8,6 +8,7 @@ from assistant.ui import markup, session
 from assistant.ui.desk import Desk
 from assistant.ui.steps import sheet
 from importers import editing
+from planning import wording
 from planning.language import _, ngettext
 from planning.problem import validate
 from planning.roster.frame import frame_of
@@ -56,5 +57,11 @@ def _checks(desk: Desk) -> None:
         markup.notice("warn", _("Worth a look"), remarks)
         if read:
             st.button(_("I have read these"), on_click=st.session_state.pop, args=(key, None))
-    if not short and not remarks:
+    if short or remarks:
+        return
+    if tables := sheet.unsaved(desk):
+        markup.notice(
+            "plain", _("Your edits to {tables} are not saved yet.").format(tables=wording.listing(tables))
+        )
+    else:
         markup.notice("good", _("The inputs are in order. Change them here if you like, or go on."))

@@ -28,6 +28,19 @@ def buttons(desk: Desk) -> None:
     st.button(_("Working-time preset"), icon=":material/gavel:", on_click=presets, key="presets")
 
 
+def show_preset(desk: Desk) -> None:
+    """The rules that the working-time preset adds to those of the table."""
+    problem = roster_only(desk.problem)
+    if problem.preset:
+        title = _("The preset {name} also checks that:").format(name=_preset_name(problem.preset))
+        markup.notice("plain", title, (row_sentence(row, problem) for row in preset_rules(problem)))
+
+
+def _preset_name(preset: Preset | None) -> str:
+    column = next(column for column in ROSTER_SETTINGS if column.field == "preset")
+    return str(column.type.write(preset, Context(current()))) if preset else _("No preset")
+
+
 def _build(desk: Desk) -> None:
     name = st.selectbox(_("Rule"), list(CATALOGUE), format_func=_, key="rule")
     kind = CATALOGUE[name]
@@ -69,12 +82,11 @@ def _build(desk: Desk) -> None:
 def _presets(desk: Desk) -> None:
     problem = roster_only(desk.problem)
     offered: list[Preset | None] = [None, *get_args(Preset)]
-    column, context = next(c for c in ROSTER_SETTINGS if c.field == "preset"), Context(current())
     preset = st.radio(
         _("Working-time preset"),
         offered,
         offered.index(problem.preset),
-        format_func=lambda preset: str(column.type.write(preset, context)) if preset else _("No preset"),
+        format_func=_preset_name,
         label_visibility="collapsed",
     )
     choosing = ChangeSettings(values={"preset": preset})

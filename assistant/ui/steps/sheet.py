@@ -1,159 +1,167 @@
 """Editing one input table. Edits are checked as they are typed, and kept as a draft until they are saved."""
 
-from dataclasses import dataclass, field
-from typing import Any
-from uuid import uuid4
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-import pandas as pd
 import streamlit as st
 
-from assistant.actions import Action, ChangeSettings, ReplaceTable, perform, row_sentence
+from assistant.actions import Action, ChangeSettings, ReplaceTable, perform
 from assistant.ui import markup, session
 from assistant.ui.desk import Desk
-from assistant.ui.steps import rule_builder
+from assistant.ui.steps import drafts, rule_builder
+from assistant.ui.steps.drafts import Draft
+from assistant.ui.steps.editors import Editor
 from importers import editing
-from planning.faults import InputError
-from planning.language import _, current
-from planning.problem import Problem
+from planning.faults import Fault, InputError
+from planning.language import _
 
-Rows = list[list[str]]
-IN_WORDS = ("rules", "demand", "requests")
-LINE = 32  # pixels
+Place = tuple[int, int]  # a line of the draft, and a column
 
 
-@dataclass
-class Draft:
-    title: str
-    original: Rows  # the table when the editing began
-    rows: Rows
-    shown: Rows = field(default_factory=list)  # what the editor started from; it holds the edits itself
-    key: str = field(default_factory=lambda: f"editor-{uuid4().hex}")
+@dataclass(frozen=True)
+class Review:
+    """What saving a draft would do, or why it cannot be saved."""
 
-    @property
-    def edited(self) -> bool:
-        return self.rows != self.original
-
-
-def _drafts(desk: Desk) -> dict[str, Draft]:
-    drafts: dict[str, Draft] = st.session_state.setdefault(f"drafts-{desk.saved.id}-{current()}", {})
-    return drafts
+    change: Action | None = None
+    beyond: tuple[str, ...] = ()
+    faults: Sequence[Fault] = ()
 
 
 def unsaved(desk: Desk) -> list[str]:
     """The titles of the tables whose edits are not saved."""
-    return [draft.title for draft in _drafts(desk).values() if draft.edited]
+    kept = drafts.of_plan(desk.store, desk.saved.id)
+    now = (draft.on(editing.table(desk.problem, key)) for key, draft in kept.items())
+    return [
+        _("Settings") if draft.table.key == "plan" else draft.table.title for draft in now if draft.edited
+    ]
 
 
 def show(desk: Desk, table: editing.Table) -> None:
-    drafts = _drafts(desk)
-    draft = drafts.get(table.key)
-    if draft is None or (draft.original != table.rows and not draft.edited):
-        draft = drafts[table.key] = Draft(table.title, table.rows, table.rows)
-    if not any(str(key).startswith(draft.key) for key in st.session_state):
-        draft.shown = draft.rows
-    bar, complaints = st.container(horizontal=True, vertical_alignment="center"), st.container()
-    draft.rows = _settings(desk, draft) if table.key == "plan" else _editor(desk, table, draft)
-    change = None
-    with complaints:
-        if draft.original != table.rows:
-            markup.notice(
-                "warn", _("This table was changed elsewhere while you were editing it. Saving replaces that.")
-            )
-        try:
-            change = _change(desk, table.key, draft.rows) if draft.edited else None
-        except InputError as error:
-            session.complain([str(fault) for fault in error.faults])
-    with bar:
-        markup.hint(table.help)
-        if draft.edited:
-            st.button(_("Discard"), on_click=session.handler(drafts.pop, table.key, None))
-            saving = session.handler(_save, desk, table.key, change)
+    editor = _editor(desk, table)
+    draft = _hear(desk, editor)
+    review = _review(desk, draft)
+    _bar(desk, editor, draft, review.beyond)
+    places = {fault: editing.place(table, fault) for fault in review.faults}
+    marked = {place for fault, place in places.items() if place and fault.blocking}
+    with st.container(gap="xsmall"):
+        if draft.edited and draft.overtaken:
+            markup.notice("warn", _("This table was changed elsewhere. Your edits are shown on top of that."))
+        if review.faults:
+            said, *beside = st.columns([3, 2] if marked and table.key != "plan" else 1)
+            with said:
+                session.complain([_named(fault, place, editor) for fault, place in places.items()])
+            for column in beside:
+                with column:
+                    _excerpt(editor, draft, marked)
+        if review.beyond:
+            markup.notice("warn", _("Saving also does this"), review.beyond)
+    editor.draw(desk.problem, draft, {line for line, _column in marked}, session.handler(_hear, desk, editor))
+    if table.key == "rules":
+        rule_builder.show_preset(desk)
+
+
+def _editor(desk: Desk, table: editing.Table) -> Editor:
+    """The one on the screen, for as long as it shows this table as it is."""
+    name = f"editor of {desk.saved.id}"
+    editor: Editor | None = st.session_state.get(name)
+    if editor is None or not editor.on_screen or editor.start.table != table:
+        draft = drafts.of_plan(desk.store, desk.saved.id).get(table.key, Draft.of(table))
+        editor = st.session_state[name] = Editor.of(draft.on(table), desk.problem)
+    return editor
+
+
+def _hear(desk: Desk, editor: Editor) -> Draft:
+    draft = editor.read()
+    drafts.keep(desk.store, desk.saved.id, draft)
+    return draft
+
+
+def _discard(desk: Desk, table: editing.Table) -> None:
+    drafts.keep(desk.store, desk.saved.id, Draft.of(table))
+    st.session_state.pop(f"editor of {desk.saved.id}", None)
+
+
+def _bar(desk: Desk, editor: Editor, draft: Draft, beyond: tuple[str, ...]) -> None:
+    # With more to read, Save becomes another button, so that a tap that began before cannot end on it.
+    turn, told = st.session_state.get("told", (0, ()))
+    turn += not set(beyond) <= set(told)
+    st.session_state["told"] = (turn, beyond)
+    with st.container(horizontal=True, vertical_alignment="center", key="table-bar", wrap=False):
+        markup.hint(draft.table.help)
+        with st.container(horizontal=True, width="content", wrap=False):
+            if draft.edited:
+                st.button(_("Discard"), on_click=session.handler(_discard, desk, draft.table), key="discard")
+            elif draft.table.key == "rules":
+                rule_builder.buttons(desk)
+        # Always there and never disabled: the cell that is being typed in may be the first edit, or the cure.
+        with st.container(width="content", key="save"):
             st.button(
-                _("Save the changes"), type="primary", disabled=change is None, on_click=saving, key="save"
+                _("Save the changes"),
+                on_click=session.handler(_save, desk, editor, beyond),
+                key=f"save-{turn}",
             )
-        elif table.key == "rules":
-            rule_builder.buttons(desk)
 
 
-def _change(desk: Desk, key: str, rows: Rows) -> Action:
-    """Raises InputError with everything that is wrong with these rows."""
-    edited = editing.edited(desk.problem, key, rows, alone=True).problem
+def _save(desk: Desk, editor: Editor, told: tuple[str, ...]) -> None:
+    draft = _hear(desk, editor)
+    review = _review(desk, draft)
+    if not draft.edited:
+        st.toast(_("Nothing was changed in this table."))
+    elif review.change and set(review.beyond) <= set(told):
+        desk.apply(review.change)
+        _discard(desk, draft.table)
+
+
+def _review(desk: Desk, draft: Draft) -> Review:
+    if not draft.edited:
+        return Review()
+    key, rows = draft.table.key, [line.cells for line in draft.lines]
+    try:
+        edited = editing.edited(desk.problem, key, rows, alone=True).problem
+    except InputError as error:
+        return Review(faults=error.faults)
     change: Action
     if key in ("plan", "history"):
         change = ChangeSettings(
             values={name: value for name, value in edited if value != getattr(desk.problem, name)}
         )
     else:
-        change = ReplaceTable(table=key, rows=getattr(edited, key))
+        read = getattr(edited, key)
+        change = ReplaceTable(table=key, rows=read)
     try:
-        perform([change], desk.problem, desk.plan)  # which carries a new name into the other tables
-    except InputError:
-        editing.edited(desk.problem, key, rows)  # the same faults, with their sheets and cells
-        raise
-    return change
+        perform([change], desk.problem, desk.plan)
+        return Review(change)
+    except InputError as error:
+        return Review(faults=editing.in_cells(error.faults, desk.problem, key, rows))
 
 
-def _save(desk: Desk, key: str, change: Action) -> None:
-    desk.apply(change)
-    del _drafts(desk)[key]
-
-
-def _sentences(problem: Problem, table: editing.Table, rows: Rows) -> list[str]:
-    said = {
-        tuple(cells): row_sentence(row, problem)
-        for cells, row in zip(table.rows, getattr(problem, table.key), strict=True)
-    }
-    return [said.get(tuple(cells), "") for cells in rows]
-
-
-def _editor(desk: Desk, table: editing.Table, draft: Draft) -> Rows:
-    names = [f"column {number}" for number in range(len(table.headings))]
-    frame = pd.DataFrame(
-        [(row + [""] * len(names))[: len(names)] for row in draft.shown], columns=names, dtype="string"
+def _named(fault: Fault, place: Place | None, editor: Editor) -> Fault:
+    """The fault, placed in the words that are on the screen."""
+    if place is None:
+        return fault
+    table, (line, column) = editor.start.table, place
+    if table.key == "plan":
+        return fault.replace(sheet=table.rows[line][0], cell="")
+    message = _("New row, {column}") if editor.places[line] is None else _("Row {row}, {column}")
+    return fault.replace(
+        sheet=message.format(row=editor.number(line), column=table.headings[column].header), cell=""
     )
-    columns: dict[str, Any] = {}
-    for name, heading in zip(names, table.headings, strict=True):
-        about: dict[str, Any] = {"label": heading.header, "help": markup.inert(heading.help) or None}
-        if heading.closed:
-            columns[name] = st.column_config.SelectboxColumn(options=heading.choices, **about)
-        else:
-            columns[name] = st.column_config.TextColumn(**about)
-    if table.key in IN_WORDS and draft.shown:
-        sentences = _sentences(desk.problem, table, draft.shown)
-        frame.insert(0, "words", pd.Series(sentences, dtype="string"))
-        width = min(24 + 6 * max(map(len, sentences)), 520)
-        columns["words"] = st.column_config.TextColumn(_("In words"), disabled=True, width=max(width, 100))
-    edited = st.data_editor(
-        frame,
-        column_config=columns,
-        num_rows="dynamic",
-        hide_index=True,
-        placeholder="",
-        row_height=LINE,
-        height=LINE * min(max(len(frame), 3) + 2, 14) + 6,
-        key=draft.key,
-        alt=table.title,
-    )
-    rows = [
-        ["" if pd.isna(cell) else str(cell) for cell in row] for row in edited[names].itertuples(index=False)
+
+
+def _excerpt(editor: Editor, draft: Draft, marked: set[Place]) -> None:
+    """The rows that need mending, with their cells marked. The editor itself can only mark whole rows."""
+    lines = {line: draft.lines[line].cells for line, _column in sorted(marked)}
+    columns = [
+        n
+        for n in range(len(draft.table.headings))
+        if any(cells[n] or (line, n) in marked for line, cells in lines.items())
     ]
-    return [row for row in rows if any(row) or row in draft.original]
-
-
-def _settings(desk: Desk, draft: Draft) -> Rows:
-    """A form in place of a table."""
-    typed = []
-    for number, (setting, (name, value)) in enumerate(
-        zip(editing.settings(desk.problem), draft.shown, strict=True)
-    ):
-        if number % 4 == 0:
-            places = st.columns(4)
-        place = places[number % 4]
-        about: dict[str, Any] = {"key": f"{draft.key}-{number}", "help": markup.inert(setting.help)}
-        if setting.closed:
-            choices = list(dict.fromkeys([*setting.choices, value, ""]))
-            value = place.selectbox(name, choices, choices.index(value), lambda text: text or "–", **about)
-        else:
-            value = place.text_input(name, value, **about)
-        typed.append([name, value])
-    return typed
+    rows = [
+        [
+            editor.number(line),
+            *(markup.tag("mark", cells[n]) if (line, n) in marked else cells[n] for n in columns),
+        ]
+        for line, cells in lines.items()
+    ]
+    with st.container(key="faulty"):
+        markup.table([_("Row"), *(draft.table.headings[n].header for n in columns)], rows)
