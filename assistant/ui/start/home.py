@@ -6,7 +6,8 @@ import streamlit as st
 
 from assistant.store import Summary
 from assistant.ui import downloads, markup, session, signin, versions
-from assistant.ui.start import opening, uploads
+from assistant.ui.start import batches, opening, uploads
+from assistant.ui.steps import drafts
 from exporters.workbook import template_bytes
 from planning import wording
 from planning.language import N_, _, current
@@ -75,6 +76,9 @@ def _examples() -> None:
 
 def _saved_plans() -> None:
     plans = session.store().plans()
+    remaining = {plan.id for plan in plans}  # deleting a plan leads to this page
+    drafts.forget_deleted(session.store(), remaining)
+    batches.forget_deleted(session.store().owner, remaining)
     if not plans:
         return
     markup.heading(_("Your plans"))

@@ -6,14 +6,11 @@ import streamlit as st
 
 from assistant.batch import Batch
 from assistant.ui import downloads, markup, session
-from assistant.ui.start import uploads
+from assistant.ui.start import batches, uploads
 from assistant.ui.steps import methods
 from planning import wording
 from planning.language import _, ngettext
 from solvers import Options
-
-KEPT = 8  # finished batches stay in the server's memory, so that a reload finds them
-_batches: dict[tuple[str, str], Batch] = {}
 
 
 def show(token: str) -> None:
@@ -22,12 +19,14 @@ def show(token: str) -> None:
         markup.write(_("Several workbooks at once"), "wp-title")
     session.show_trouble()
     place = (session.store().owner, token)
-    if batch := _batches.get(place):
+    if batch := batches.held.get(place):
         _results(batch, place) if batch.finished else _watch(batch)
     elif files := st.session_state.get("several"):
         _offer(files)
     else:
-        markup.notice("plain", _("These files are no longer here. Upload them again."))
+        markup.notice(
+            "plain", _("These files are no longer here. Those that were solved are under Your plans.")
+        )
 
 
 def _offer(files: list[uploads.File]) -> None:
@@ -44,11 +43,11 @@ def _offer(files: list[uploads.File]) -> None:
 
 
 def _begin(seconds: float) -> None:
-    for place in [place for place, batch in _batches.copy().items() if batch.finished][:-KEPT]:
-        _batches.pop(place, None)
+    batches.make_room()
     token = secrets.token_hex(8)
-    _batches[session.store().owner, token] = Batch(
-        st.session_state.pop("several"), Options(time_limit=seconds)
+    store = session.store()
+    batches.held[store.owner, token] = Batch(
+        st.session_state.pop("several"), Options(time_limit=seconds), store
     )
     session.go(batch=token)
 
@@ -68,18 +67,20 @@ def _watch(batch: Batch) -> None:
 
 def _results(batch: Batch, place: tuple[str, str]) -> None:
     markup.table(*batch.table())
-    solved = {entry.stem: data for n, entry in enumerate(batch.entries) if (data := batch.workbook(n))}
+    if batch.saved:
+        markup.hint(_("Each result is saved, and is listed under Your plans."))
     with st.container(horizontal=True):
         downloads.button(
             _("Download all the results"), _("Results"), ".zip", batch.archive, type="primary", key="archive"
         )
-        if stem := st.selectbox(_("File"), list(solved), label_visibility="collapsed", width=300):
+        stems = [entry.stem for entry in batch.entries if entry.stem in batch.saved]
+        if st.selectbox(_("File"), stems, label_visibility="collapsed", width=300, key="result"):
             st.button(
-                _("Open the plan"), on_click=session.handler(uploads.take, [(f"{stem}.xlsx", solved[stem])])
+                _("Open the plan"), on_click=lambda: session.go(plan=batch.saved[st.session_state["result"]])
             )
-        st.button(_("Erase these results"), icon=":material/delete:", on_click=_erase, args=(place,))
+        st.button(_("Close this overview"), icon=":material/close:", on_click=_close, args=(place,))
 
 
-def _erase(place: tuple[str, str]) -> None:
-    _batches.pop(place, None)
+def _close(place: tuple[str, str]) -> None:
+    batches.held.pop(place, None)
     session.go()

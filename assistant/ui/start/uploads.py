@@ -12,6 +12,10 @@ from assistant.ui import markup, session
 from assistant.ui.desk import Desk
 from assistant.ui.start import opening
 from planning.language import _
+from planning.problem import Problem
+from planning.roster.model import RosterProblem
+from planning.text import fold
+from templates.plan_sheet import KINDS
 
 File = tuple[str, bytes]
 ONE_SHEET = (".csv", ".tsv")
@@ -33,21 +37,74 @@ def take(files: Sequence[File]) -> None:
         st.session_state["several"] = files
         session.go(batch="new")
     elif loaded := read(files):
-        name = loaded.problem.name or PureWindowsPath(files[0][0]).stem
-        opening.begin(loaded.problem.replace(name=name), loaded.plan, loaded.remarks)
+        _begin(loaded, files[0][0])
 
 
-def take_again(desk: Desk, files: Sequence[File]) -> None:
-    if loaded := read(files, desk):
-        desk.apply(TakeWorkbook(problem=loaded.problem, plan=loaded.plan))
-        opening.turn_to(desk.saved.id, loaded.remarks)
+def _begin(loaded: importers.Loaded, file: str) -> None:
+    name = loaded.problem.name or PureWindowsPath(file).stem
+    opening.begin(loaded.problem.replace(name=name), loaded.plan, loaded.remarks)
+
+
+def take_again(desk: Desk, files: Sequence[File]) -> bool:
+    """Go on from this workbook. False if the planner has something to answer first."""
+    if not (loaded := read(files, desk)):
+        return False
+    if doubt := stranger(desk.problem, loaded.problem):
+        session.pop_up(_("Is this the same plan?"), _ask_which, desk, loaded, files[0][0], doubt)
+        return False
+    return _go_on_from(desk, loaded)
+
+
+def stranger(mine: Problem, other: Problem) -> str:
+    """Why a workbook does not look like a version of this plan. Empty if it does."""
+    ours, theirs = _names(mine), _names(other)
+    if other.kind != mine.kind:
+        return _("This workbook holds another kind of plan.")
+    if other.name and mine.name and fold(other.name) != fold(mine.name):
+        return _("This workbook has another unit's name.")
+    if 2 * len(ours & theirs) < max(len(ours), len(theirs)) and ours:
+        return _("Most of the names in this workbook are not those of the open plan.")
+    if (other.start, other.end) != (mine.start, mine.end):
+        return _("This workbook is for other dates.")
+    return ""
+
+
+def _names(problem: Problem) -> set[str]:
+    if isinstance(problem, RosterProblem):
+        return {fold(row.name) for row in problem.staff}
+    return {fold(row.name) for row in problem.resources if row.type != "Patient"}
+
+
+def _ask_which(desk: Desk, loaded: importers.Loaded, file: str, doubt: str) -> None:
+    markup.notice("warn", doubt)
+    both = {_("The open plan"): desk.problem, _("The workbook"): loaded.problem}
+    markup.table(
+        ["", _("Unit"), _("Kind"), _("Dates")],
+        ([title, p.name, KINDS[p.kind](), f"{p.start} – {p.end}"] for title, p in both.items()),
+    )
+    with st.container(horizontal=True):
+        if st.button(_("Open it as a plan of its own"), type="primary"):
+            _begin(loaded, file)
+            st.rerun()
+        if st.button(_("Replace the open plan")):
+            _go_on_from(desk, loaded)
+            st.rerun()
+        if st.button(_("Do neither"), type="tertiary"):
+            st.rerun()
+
+
+def _go_on_from(desk: Desk, loaded: importers.Loaded) -> bool:
+    problem = loaded.problem.replace(name=loaded.problem.name or desk.problem.name)
+    desk.apply(TakeWorkbook(problem=problem, plan=loaded.plan))
+    opening.turn_to(desk.saved.id, loaded.remarks)
+    return True
 
 
 def contents(uploaded: Sequence[Any]) -> list[File]:
     return [(file.name, file.getvalue()) for file in uploaded]
 
 
-def drop_zone(label: str, use: Callable[[list[File]], None]) -> None:
+def drop_zone(label: str, use: Callable[[list[File]], object]) -> None:
     """It empties itself after each use, so that a mended file can be dropped under the same name."""
     turn = st.session_state.get("uploads", 0)
     key = f"upload-{turn}"

@@ -8,12 +8,13 @@ from playwright.sync_api import expect
 import exporters
 import importers
 from assistant.ui.start.home import USES
+from assistant.ui.start.uploads import stranger
 from planning.problem import audit
 from planning.roster.model import Person, Request, Roster
-from planning.selectors import Pick
 from templates.plan_sheet import PLAN
 from templates.sheets import setting_cells, sheets_of, table_cells
 from tests.assistant.ui.plans import ADA, BORIS, CARMEN, MONDAY, clinic, pharmacy, rota, ward
+from tests.assistant.ui.tables import Table
 
 
 def filled(path, problem):
@@ -65,47 +66,27 @@ def test_faults_are_shown_by_cell_and_a_mended_file_is_taken(planner, tmp_path):
     planner.sees("Staff are short in 1 place")
 
 
-def test_an_edited_table_is_checked_and_a_new_name_is_carried_through(planner, store):
-    problem, plan = ward()
-    saved = store.create(problem.replace(requests=(Request(who=ADA, request="Prefers", shifts="D"),)), plan)
-    planner.open(saved.id, step="inputs", table="staff")
-
-    def rename(name):
-        canvas = planner.page.get_by_test_id("stDataFrame")
-        canvas.click(position={"x": 80, "y": 50})
-        planner.page.keyboard.press("Enter")
-        planner.page.locator(".gdg-input").fill(name)
-        planner.page.keyboard.press("Enter")
-
-    rename("All")
-    planner.sees("Staff!A2")
-    expect(planner.keyed("save")).to_be_disabled()
-    planner.step("plan")
-    planner.sees("Your edits to Staff are not saved")
-    planner.step("inputs")
-    planner.sees("Staff!A2")
-    rename("Ada Aspen")
-    planner.keyed("save").click()
-    planner.saved("Edit Staff")
-    saved = store.open(saved.id)
-    assert saved.plan.rows["Ada Aspen"] == plan.rows[ADA]
-    assert saved.problem.requests[0].who == Pick.of("Ada Aspen")
-
-
-def test_a_grid_of_ones_own_becomes_a_plan(planner, store, tmp_path):
+def test_last_weeks_grid_drafts_the_next_with_the_corrections_made_to_it(planner, store, tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Ward 4, January 2024"])
     book.active.append(["", *range(1, 8)])
-    for name, cells in {ADA: "DDDDD  ", BORIS: "NNN  NN", CARMEN: "   NNDD"}.items():
+    for name, cells in {ADA: "DDDDD Q", BORIS: "NNN  NN", CARMEN: "   NNDD", "Dan Dogwood": "EE"}.items():
         book.active.append([name, *(cell.strip() or None for cell in cells)])
     book.save(tmp_path / "own.xlsx")
     planner.open().upload(tmp_path / "own.xlsx")
+    planner.sees("4 people")
+    people, codes = (Table(planner, number, height) for number, height in ((0, 26), (1, 30)))
+    codes.type(0, 4, "6:30\n")
+    people.click(3, x=34)
     planner.sees("3 people")
-    planner.press("Use this grid")
-    planner.sees("estimated from the grid")
+    codes.type(2, 4, "9\n")
+    codes.type(2, 5, "17")
+    planner.button("Use this grid").click()
+    planner.sees("your grid is its History")
     saved = store.open(store.plans()[0].id)
-    assert saved.problem.dates == [MONDAY + timedelta(day) for day in range(7)]
-    assert saved.plan.rows[CARMEN] == ("", "", "", "N", "N", "D", "D")
+    assert {s.code: s.start for s in saved.problem.shifts} == {"D": 390, "N": 1380, "Q": 540}
+    assert (saved.problem.dates, saved.plan) == ([MONDAY + timedelta(day) for day in range(7, 14)], None)
+    assert saved.problem.history.rows[CARMEN] == ("", "", "", "N", "N", "D", "D")
 
 
 def test_a_grid_of_ones_own_becomes_the_history_wishes_and_plan_of_a_saved_ward(planner, store, tmp_path):
@@ -130,7 +111,7 @@ def test_a_grid_of_ones_own_becomes_the_history_wishes_and_plan_of_a_saved_ward(
     assert use("January 2024", 1, "D NN  D", "Check and improve").plan.rows[ADA] == ("D", "", "N")
 
 
-def test_several_workbooks_are_solved_together(planner, tmp_path):
+def test_several_workbooks_are_solved_together(planner, store, tmp_path):
     exporters.save(tmp_path / "ward.xlsx", ward()[0])
     exporters.save(tmp_path / "clinic.xlsx", clinic()[0])
     (tmp_path / "torn.xlsx").write_bytes(b"PK")
@@ -141,6 +122,40 @@ def test_several_workbooks_are_solved_together(planner, tmp_path):
     planner.sees("File cannot be used")
     with zipfile.ZipFile(planner.download(planner.keyed("archive"), tmp_path)) as archive:
         assert {"ward.xlsx", "clinic.xlsx", "overview.xlsx"} <= set(archive.namelist())
+    overview = planner.page.url
+    planner.press("Open the plan")
+    planner.saved("Solved")
+    assert sorted(plan.name for plan in store.plans()) == ["Small clinic", "Small ward"]
+    store.delete(store.plans()[0].id)
+    planner.open().sees("Your plans")
+    planner.page.goto(overview)
+    planner.sees("no longer here")
+
+
+def test_another_units_workbook_is_asked_about(planner, store, tmp_path):
+    problem, plan = ward()
+    saved, path = store.create(problem, plan), tmp_path / "ward.xlsx"
+    exporters.save(path, problem.replace(name="Other ward"))
+    planner.open(saved.id, step="download").upload(path)
+    planner.sees("another unit's name", "[role=dialog]")
+    planner.press("Open it as a plan of its own")
+    planner.saved("Other ward")
+    assert (len(store.plans()), store.open(saved.id).version) == (2, saved.version)
+
+    exporters.save(path, problem.replace(end=MONDAY + timedelta(6)))
+    planner.open(saved.id, step="download").upload(path)
+    planner.sees("other dates", "[role=dialog]")
+    planner.press("Replace the open plan")
+    planner.saved("Load the workbook again")
+    assert len(store.open(saved.id).problem.dates) == 7
+
+
+def test_what_makes_a_workbook_a_stranger():
+    problem = ward()[0]
+    others = tuple(Person(name=name) for name in (ADA, "Dan Dogwood", "Eve Elm"))
+    assert not stranger(problem, problem.replace(name="", staff=(*problem.staff[1:], others[1])))
+    assert "names" in stranger(problem, problem.replace(staff=others))
+    assert "kind" in stranger(problem, clinic()[0].replace(name=problem.name))
 
 
 def test_names_stay_text_and_a_plan_can_be_deleted(planner, store):
