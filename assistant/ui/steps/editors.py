@@ -63,11 +63,12 @@ class Editor:
             return tuple(edits.get(str(column), cell) or "" for column, cell in enumerate(cells))
 
         found: list[tuple[int | None, Line]] = []
-        for place, (was, cells) in enumerate(self.start.lines):
-            if not any(cells := typed(cells, state["edited_rows"].get(place, {}))):
+        for place, (was, before) in enumerate(self.start.lines):
+            cells = typed(before, state["edited_rows"].get(place, {}))
+            if any(before) and not any(cells):
                 self.emptied.add(place)
             elif place not in state["deleted_rows"]:
-                other = place in self.emptied and cells[0] != self.start.lines[place].cells[0]
+                other = place in self.emptied and cells[0] != before[0]
                 found.append((place, Line(None if other else was, cells)))
         added = (typed([""] * len(self.start.table.headings), edits) for edits in state["added_rows"])
         return found + [(None, Line(None, cells)) for cells in added if any(cells)]

@@ -72,7 +72,8 @@ def _editor(desk: Desk, table: editing.Table) -> Editor:
 
 def _hear(desk: Desk, editor: Editor) -> Draft:
     draft = editor.read()
-    drafts.keep(desk.store, desk.saved.id, draft)
+    if st.session_state.get(f"editor of {desk.saved.id}") is editor:  # its last edit may be heard after Save
+        drafts.keep(desk.store, desk.saved.id, draft)
     return draft
 
 
