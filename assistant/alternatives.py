@@ -3,15 +3,20 @@
 import time
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import datetime
 from random import Random
 
 from assistant import changes
 from assistant.actions import diary, fitted, grid
+from assistant.actions.base import roster_only
 from assistant.changes import Effect
+from planning.changes import differences
 from planning.findings import TOLERANCE, better
 from planning.objectives import Priority
-from planning.problem import Plan, Problem, audit
+from planning.problem import Plan, Problem, anchored, audit
+from planning.roster.frame import frame_of as roster_frame
 from planning.roster.model import Request, Roster, RosterProblem
+from planning.roster.past import Past
 from planning.rows import Record
 from planning.selectors import Pick
 from planning.selectors.pick import LEAVE
@@ -29,18 +34,21 @@ NEARLY = 0.1  # how much worse a rank after the first may be, beyond one point
 class Alternative(Record):
     plan: Plan
     effect: Effect  # from the current plan to this one
-    difference: float  # the share of the shifts or bookings that differ from the current plan's
+    difference: float  # the share of the shifts or bookings still to come that differ from the current plan's
 
 
-def _assignments(plan: Plan) -> set[object]:
+def _assignments(problem: Problem, plan: Plan) -> set[object]:
+    """The shifts or bookings that can still change."""
     if isinstance(plan, Roster):
-        cells = ((name, t, value) for name, row in plan.rows.items() for t, value in enumerate(row))
+        first = Past.of(roster_frame(roster_only(problem))).over
+        cells = ((name, t, row[t]) for name, row in plan.rows.items() for t in range(first, len(row)))
         return {cell for cell in cells if cell[2] not in ("", LEAVE)}
-    return {(booking.id, booking.start, frozenset(booking.resources)) for booking in plan.bookings}
+    now = (problem.anchor and problem.anchor.now) or datetime.min
+    return {(b.id, b.start, frozenset(b.resources)) for b in plan.bookings if b.start >= now}
 
 
-def difference(one: Plan, other: Plan) -> float:
-    these, those = _assignments(one), _assignments(other)
+def difference(problem: Problem, one: Plan, other: Plan) -> float:
+    these, those = _assignments(problem, one), _assignments(problem, other)
     return 1 - len(these & those) / max(len(these), len(those)) if these or those else 0
 
 
@@ -101,10 +109,16 @@ def _shaken(problem: TimetableProblem, plan: Plan, chance: Random, deadline: flo
 
 
 def alternatives(
-    problem: Problem, plan: Plan, count: int = 3, options: Options | None = None, stop: Stop | None = None
+    problem: Problem,
+    plan: Plan,
+    count: int = 3,
+    options: Options | None = None,
+    stop: Stop | None = None,
+    now: datetime | None = None,
 ) -> tuple[Alternative, ...]:
-    """Up to `count` plans within the one time limit, the best first."""
+    """Up to `count` plans within the one time limit, the best first. What began before `now` stays."""
     options, plan = options or Options(), fitted(problem, plan)
+    problem = anchored(problem, plan, now)
     deadline, base = time.monotonic() + options.time_limit, audit(problem, plan, reasons=False)
     found: list[Alternative] = []
     afresh = False  # a search from nothing gives the most different plans, but the least often as good
@@ -124,10 +138,10 @@ def alternatives(
             new = solve(problem, share, start, stop=stop).plan
         scored = audit(problem, new, reasons=False)
         if nearly_as_good(scored.penalties, base.penalties) and all(
-            difference(new, k) >= LEAST_DIFFERENCE for k in known
+            difference(problem, new, k) >= LEAST_DIFFERENCE for k in known
         ):
-            effect = changes.between(base, scored, changes.differences(problem, plan, new))
-            found.append(Alternative(plan=new, effect=effect, difference=difference(new, plan)))
+            effect = changes.between(base, scored, differences(problem, plan, new))
+            found.append(Alternative(plan=new, effect=effect, difference=difference(problem, new, plan)))
         else:
             afresh = not afresh
     return tuple(sorted(found, key=lambda other: other.effect.penalties))

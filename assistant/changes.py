@@ -1,89 +1,15 @@
-"""Before and after: which cells or bookings moved, and what each objective gained and lost."""
+"""Before and after: what each objective gained and lost."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from datetime import datetime, timedelta
+from collections.abc import Iterable
 
-from assistant.actions.grid import said
-from assistant.actions.sentences import instant
 from planning import wording
+from planning.changes import Change, differences
 from planning.findings import Audit, Finding
 from planning.language import _, ngettext
 from planning.objectives import Rank, label
 from planning.problem import Plan, Problem, audit
-from planning.result import Change
-from planning.roster.model import HALVES, Roster
 from planning.rows import Record
-from planning.timetable.model import Booking, Timetable
-
-
-def differences(problem: Problem, before: Plan | None, after: Plan | None) -> tuple[Change, ...]:
-    """Person by person, in order of date.
-
-    In a roster `before` and `after` are cells. In a timetable they are a start and the others who take
-    part, or empty where this person has no part in the activity.
-    """
-    if isinstance(before, Roster) and isinstance(after, Roster):
-        return tuple(_cells(before, after, 2 if problem.kind == "posts" else 1))
-    if isinstance(before, Timetable) and isinstance(after, Timetable):
-        return tuple(sorted(_bookings(before, after), key=lambda c: (c.person, c.after or c.before)))
-    return ()
-
-
-def _cells(before: Roster, after: Roster, per_day: int) -> Iterator[Change]:
-    shift = (after.start - before.start).days * per_day
-    for name, row in after.rows.items():
-        earlier = before.rows.get(name, ())
-        for period, value in enumerate(row):
-            old = earlier[period + shift] if 0 <= period + shift < len(earlier) else ""
-            if old != value:
-                day, half = after.start + timedelta(period // per_day), HALVES[period % 2]
-                yield Change(person=name, day=day, before=old, after=value, half=half if per_day == 2 else "")
-
-
-def _bookings(before: Timetable, after: Timetable) -> Iterator[Change]:
-    def part(name: str, booking: Booking | None) -> str:
-        if booking is None or (name and name not in booking.resources):
-            return ""
-        others = sorted(set(booking.resources) - {name})
-        return f"{booking.start:%Y-%m-%d %H:%M}" + (f" ({', '.join(others)})" if others else "")
-
-    old, new = ({booking.id: booking for booking in plan.bookings} for plan in (before, after))
-    for activity in old | new:
-        both = [booking for booking in (old.get(activity), new.get(activity)) if booking]
-        for name in dict.fromkeys(name for booking in both for name in booking.resources) or [""]:
-            was, now = part(name, old.get(activity)), part(name, new.get(activity))
-            if was != now:
-                day = (both[-1] if now else both[0]).start.date()
-                yield Change(person=name, day=day, before=was, after=now, activity=activity)
-
-
-def count(changes: Iterable[Change]) -> int:
-    """The cells that changed, or the activities."""
-    return len({change.activity or change for change in changes})
-
-
-def _booking_text(text: str) -> str:
-    start, bracket, others = text.partition(" (")
-    return instant(datetime.fromisoformat(start)) + bracket + others if text else "—"
-
-
-def change_text(change: Change) -> str:
-    """Sat 9 Jan: D → Off. The person is left out, because changes are listed under each person."""
-    if change.activity:
-        before, after = (_booking_text(text) for text in (change.before, change.after))
-        return _("{what}: {before} → {after}").format(what=change.activity, before=before, after=after)
-    half = {"": "", "AM": f" ({_('morning')})", "PM": f" ({_('afternoon')})"}[change.half]
-    return _("{what}: {before} → {after}").format(
-        what=wording.day(change.day) + half, before=said(change.before), after=said(change.after)
-    )
-
-
-def by_person(changes: Iterable[Change]) -> dict[str, list[str]]:
-    told: dict[str, list[str]] = {}
-    for change in changes:
-        told.setdefault(change.person, []).append(change_text(change))
-    return told
 
 
 class Movement(Record):

@@ -14,16 +14,17 @@ from typing import Any
 
 import importers
 import solvers
-from assistant import answers, changes
+from assistant import answers
 from assistant.actions import Away, SetCell, perform
 from assistant.jobs import Jobs, Task
-from assistant.replan import anchored, replan
+from assistant.replan import replan
 from assistant.store import Store
+from planning import changes
 from planning.objectives import FEWEST_CHANGES, levels
-from planning.problem import audit
+from planning.problem import anchored, audit
 from planning.roster.model import Request, Roster, RosterProblem
 from planning.roster.shifts import span
-from planning.selectors import Moment, Pick
+from planning.selectors import Pick
 from solvers import Options
 
 Line = tuple[str, str, str]  # what, measured, target
@@ -75,12 +76,12 @@ def editing(problem: RosterProblem, plan: Roster, store: Store) -> Iterator[Line
 
 def sick_days(problem: RosterProblem, plan: Roster, count: int) -> Iterator[Line]:
     """Each repair is held against a longer exhaustive search for cover and changes alone."""
-    seconds, made, fewest, since = [], [], 0, Moment(problem.start)
+    seconds, made, fewest = [], [], 0
     for name, period in worked(plan, count):
         sick, gap = perform([Away(people=(name,), first=problem.dates[period])], problem, plan)
         assert gap is not None
-        taken, result = timed(replan, sick, gap, Options(), since)
-        held = anchored(sick, gap, since)
+        taken, result = timed(replan, sick, gap)
+        held = anchored(sick, gap, None, "cover first")
         ranks = levels(held.objectives)[FEWEST_CHANGES] + 1
         reference = solvers.solve(held, Options(time_limit=4, method="exact"))
         fewest += audit(held, result.plan).penalties[:ranks] <= reference.audit.penalties[:ranks]

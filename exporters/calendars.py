@@ -39,15 +39,25 @@ def calendar_bytes(result: Result) -> bytes:
     else:
         rooms = _rooms(problem)
         entries = [_visit(problem, visit, rooms) for visit in visits(result)[0]]
+    keys = {entry.key for entry in entries}
+    for _name, entry in _cancelled(result):
+        key = entry.key if isinstance(problem, RosterProblem) else (*entry.key[:-1], "")
+        if key not in keys:
+            keys.add(key)
+            entries.append(entry._replace(key=key))
     return _calendar(problem, problem.name, entries)
 
 
 def calendars(result: Result) -> dict[str, bytes]:
-    """By name: each member of staff, and each patient who has an appointment."""
+    """By name: each member of staff, and each patient who has an appointment or has lost one."""
     problem = result.problem
     entries = _by_person(result)
+    things = {
+        "",
+        *(row.name for row in getattr(problem, "resources", ()) if row.type in ("Room", "Equipment")),
+    }
     for name, cancelled in _cancelled(result):
-        if name in entries and all(entry.key != cancelled.key for entry in entries[name]):
+        if name not in things and all(entry.key != cancelled.key for entry in entries.setdefault(name, [])):
             entries[name].append(cancelled)
     return {
         name: _calendar(problem, " – ".join(filter(None, (problem.name, name))), own)
@@ -80,11 +90,11 @@ def _by_person(result: Result) -> dict[str, list[_Entry]]:
 
 
 def _cancelled(result: Result) -> Iterator[tuple[str, _Entry]]:
-    """What a replan took away, so that importing the new calendar clears the old event."""
+    """What the published plan had and this one has not, so that importing the new calendar clears the old event."""
     for change in result.changes or ():
-        if change.activity:
+        if change.activity and change.before:
             key = (result.problem.start.isoformat(), change.activity, change.person)
-        elif change.before not in ("", "Leave"):
+        elif not change.activity and change.before not in ("", "Leave"):
             key = (change.day.isoformat(), change.half, change.person)
         else:
             continue

@@ -1,4 +1,4 @@
-"""The Findings and Changes sheets."""
+"""The Findings sheet."""
 
 import re
 
@@ -7,15 +7,12 @@ from exporters.canvas import Book, Sheet
 from exporters.listing import Listing, Styled, height
 from planning import wording
 from planning.findings import Finding
-from planning.language import _, ngettext
+from planning.language import _
 from planning.objectives import label
 from planning.problem import Problem
 from planning.result import Conflict, Result
-from planning.roster.model import HALVES, RosterProblem
 from planning.rows import Origin
-from planning.selectors.pick import LEAVE
 from templates import layout
-from templates.context import Context
 from templates.sheets import sheets_of
 
 
@@ -129,40 +126,3 @@ def _conflict(sheet: Sheet, row: int, conflict: Conflict, places: _Places) -> in
         sheet.height(row, height([text], [sum(widths[first:])]))
         row += 1
     return row
-
-
-def write_changes(book: Book, result: Result) -> None:
-    problem, changes = result.problem, result.changes or ()
-    sheet = book.sheet(layout.CHANGES(), colours.HEADER)
-    told = ngettext(
-        "{count} change from the earlier plan.", "{count} changes from the earlier plan.", len(changes)
-    )
-    sheet.heading(layout.CHANGES(), told.format(count=len(changes)))
-    context = Context.of(problem, book.language)
-    fills = (
-        colours.shift_colours(problem) | {LEAVE: colours.LEAVE} if isinstance(problem, RosterProblem) else {}
-    )
-
-    def shown(value: str) -> Styled | str:
-        if not isinstance(problem, RosterProblem):
-            return value or "–"
-        text = layout.grid_cell(value, context) or (_("Free") if problem.kind == "posts" else _("Day off"))
-        return Styled(text, styles.filled(styles.CODE, fills.get(value, "")))
-
-    halves = {english: word() for english, word in zip(HALVES, layout.HALVES, strict=True)}
-    headers = [layout.GRID_NAME(), _("Date"), _("Day"), _("Before"), _("After")]
-    rows = [
-        [
-            c.person,
-            c.day,
-            f"{wording.day(c.day)} {halves.get(c.half, '')}".strip(),
-            shown(c.before),
-            shown(c.after),
-        ]
-        for c in changes
-    ]
-    if not isinstance(problem, RosterProblem):
-        headers[2] = _("Activity")
-        for row, change in zip(rows, changes, strict=True):
-            row[2] = change.activity
-    Listing(headers, rows).fill(sheet, 2)

@@ -5,10 +5,12 @@ from typing import cast
 
 from exporters import colours, inputs, status
 from exporters.canvas import Book
+from exporters.changes import write_changes
 from exporters.drop_downs import DropDowns
-from exporters.findings import write_changes, write_findings
+from exporters.findings import write_findings
 from exporters.flat_list import flat_list
 from exporters.listing import Listing
+from exporters.published import write_published
 from exporters.summary import write_summary
 from planning.language import Language, speaking
 from planning.objectives import Priority
@@ -53,6 +55,7 @@ def workbook_bytes(problem: Problem, result: Result | None = None, language: Lan
         lists.write(book)  # first, so that a sheet of the planner's cannot take its name
         for own in problem.extra_sheets:
             inputs.write_own(book, own)
+        write_published(book, problem)  # last, so that it takes the name of no sheet of the planner's
         return book.data()
 
 

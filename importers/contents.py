@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from importers.pages import Book, Page
+from importers.published import is_published
 from importers.settings import count_settings
 from importers.tables import find_header, own_value
 from planning.faults import Fault
@@ -47,6 +48,7 @@ class Contents:
         self._reserved: tuple[Word, ...] = ()
         for word in (*layout.GUIDE_SHEETS, _NUMBERS_SUMMARY):
             self.claim(word, exactly=True)
+        self.published = self._take([page for page, title in self.left.items() if is_published(page, title)])
 
     def named(self, word: Word, exactly: bool = False) -> list[Page]:
         """The pages that have this name, the likeliest first."""

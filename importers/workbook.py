@@ -8,6 +8,7 @@ from importers.date_order import settle
 from importers.grid.finding import Grid, find_grids
 from importers.loaded import Loaded, remarks_of
 from importers.pages import Book, Page, address, row_of
+from importers.published import with_published
 from importers.rosters import read_history, read_roster, unasked_leave
 from importers.settings import Settings
 from importers.tables import Table
@@ -25,9 +26,6 @@ from templates.columns import Sheet
 from templates.context import Context
 from templates.plan_sheet import KIND, KINDS, LANGUAGE
 from templates.sheets import TEMPLATES, sheets_of
-
-# The fields that can be checked while the plan's dates are unknown.
-_NAMES = ("name", "code", "id", "who", "shifts", "can_work", "rule", "pattern", "needs", "named", "after")
 
 
 class NotATemplate(InputError):
@@ -143,7 +141,7 @@ def read_book(book: Book) -> Loaded:
     context = Context(language, calendar)
     fields = settings.read(template.settings, context)
     fields.update(kind=kind, language=language)
-    if not (dated := "start" in fields and "end" in fields):  # any week will do to check the names
+    if not (dated := "start" in fields and "end" in fields):
         start = fields.get("start") or fields.get("end") or date(2027, 1, 4)
         fields |= {"start": start, "end": start + timedelta(6)}
 
@@ -162,8 +160,14 @@ def read_book(book: Book) -> Loaded:
                     update={"history": read_history(history, problem, context, faults)}
                 )
             plan = _read_plan(contents, problem, context, faults)
+            if contents.published:
+                problem = with_published(contents.published, problem, faults)
         found = located(problem, settings, tables)
-        faults += [fault for fault in found if dated or (fault.blocking and fault.field in _NAMES)]
+        if not dated or beyond_limits(problem):  # any week will do to check what does not depend on the dates
+            week = problem.model_copy(update={"end": problem.start + timedelta(6)})
+            others = located(week, settings, tables) if dated else found
+            found = [*(found if dated else ()), *(fault for fault in others if fault.blocking)]
+        faults += found
     problem = problem.model_copy(update={"extra_sheets": contents.own_sheets(absent, generated)})
     if (
         isinstance(problem, RosterProblem)

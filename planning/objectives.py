@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import NonNegativeFloat, PositiveInt
 
+from planning.anchor import Repair
 from planning.language import N_, _
 from planning.rows import Record, Row
 
@@ -24,7 +25,8 @@ EVEN_WORKLOAD = N_("Even workload")
 LESS_WAITING = N_("Less waiting")
 SAME_PRACTITIONER = N_("Same practitioner")
 FINISH_EARLY = N_("Finish early")
-FEWEST_CHANGES = N_("Fewest changes")  # only while replanning
+FEWEST_CHANGES = N_("Fewest changes")  # only while replanning, like the next
+GRANTED_LEAVE = N_("Granted leave stays")
 
 
 class Priority(Row):
@@ -78,7 +80,9 @@ TIMETABLE_OBJECTIVES = (
     Objective(name=SAME_PRACTITIONER, priority=4),
     Objective(name=FINISH_EARLY, priority="Off"),
 )
-BUILT_IN = frozenset({MUST, FEWEST_CHANGES, *(o.name for o in ROSTER_OBJECTIVES + TIMETABLE_OBJECTIVES)})
+BUILT_IN = frozenset(
+    {MUST, FEWEST_CHANGES, GRANTED_LEAVE, *(o.name for o in ROSTER_OBJECTIVES + TIMETABLE_OBJECTIVES)}
+)
 
 
 def label(name: str) -> str:
@@ -87,11 +91,11 @@ def label(name: str) -> str:
 
 
 def arrange(
-    built_in: Sequence[Objective], named: Iterable[str], priorities: Sequence[Priority], replanning: bool
+    built_in: Sequence[Objective], named: Iterable[str], priorities: Sequence[Priority], repair: Repair | None
 ) -> tuple[Objective, ...]:
     """Every objective, Must first, then by rank, then Off. One with no rank anywhere comes last.
 
-    A replan puts the first built-in objective (cover, or placing) first and Fewest changes second.
+    A replan puts Fewest changes just behind the first built-in objective, which is cover or placing.
     """
     defaults = {objective.name: objective for objective in built_in}
     rows = {row.objective: row for row in priorities}
@@ -102,18 +106,31 @@ def arrange(
         for name in names
     }
     last = 1 + max((rank for rank in given.values() if isinstance(rank, int)), default=0)
+    cover = given[built_in[0].name]
+    ahead = cover if repair == "in order" and isinstance(cover, int) else 0  # the ranks that stay as they are
     found = []
     for name in names:
         row, rank = rows.get(name, Priority(objective=name)), given[name] or last
-        if replanning and isinstance(rank, int):
+        if repair and isinstance(rank, int) and rank > ahead:
             rank = 1 if name == built_in[0].name else rank + 2
         growth = row.growth or (defaults[name].growth if name in defaults else "Linear")
         found.append(Objective(name=name, priority=rank, weight=row.weight, growth=growth))
-    if replanning:
-        found = [o for o in found if o.name != FEWEST_CHANGES] + [Objective(name=FEWEST_CHANGES, priority=2)]
+    if repair:
+        found = [o for o in found if o.name != FEWEST_CHANGES]
+        found.append(Objective(name=FEWEST_CHANGES, priority=(ahead or 1) + 1))
+    return _in_order(found)
+
+
+def _in_order(objectives: Iterable[Objective]) -> tuple[Objective, ...]:
     return tuple(
-        sorted(found, key=lambda o: o.priority if isinstance(o.priority, int) else 0 if o.must else 1e9)
+        sorted(objectives, key=lambda o: o.priority if isinstance(o.priority, int) else 0 if o.must else 1e9)
     )
+
+
+def ahead_of(objectives: Iterable[Objective], name: str) -> tuple[Objective, ...]:
+    """The objectives with one more, which outranks them all."""
+    moved = (o.replace(priority=o.priority + 1) if isinstance(o.priority, int) else o for o in objectives)
+    return _in_order([Objective(name=name, priority=1), *(o for o in moved if o.name != name)])
 
 
 def levels(objectives: Iterable[Objective]) -> dict[str, int]:

@@ -1,10 +1,11 @@
 """An audited plan, with all that is known of it."""
 
-from datetime import date
+from datetime import datetime
 from typing import Any, Literal, Self
 
 from pydantic import Field
 
+from planning.changes import Change, since_published
 from planning.findings import Audit
 from planning.problem import Plan, Problem, audit
 from planning.rows import Origin, Record
@@ -28,17 +29,6 @@ class Conflict(Record):
     confirmed: bool = False  # these rows alone were solved again, and proved to collide
 
 
-class Change(Record):
-    """One difference from an earlier plan, for one person or resource."""
-
-    person: str
-    day: date
-    before: str
-    after: str
-    half: str = ""  # AM or PM, in a post rota
-    activity: str = ""  # in a timetable
-
-
 class Result(Record):
     problem: Problem = Field(discriminator="kind")
     plan: Plan
@@ -48,11 +38,13 @@ class Result(Record):
     seconds: float = 0
     bounds: tuple[float, ...] = ()  # for the first of `audit.penalties`: no plan can do better, rank by rank
     conflicts: tuple[Conflict, ...] = ()
-    changes: tuple[Change, ...] | None = None  # after a replan
+    changes: tuple[Change, ...] | None = None  # from the published plan, if there is one
     measures: dict[str, Any] = Field(default_factory=dict)  # a method's own figures, as JSON data
 
     @classmethod
-    def checked(cls, problem: Problem, plan: Plan) -> Self:
+    def checked(cls, problem: Problem, plan: Plan, now: datetime | None = None) -> Self:
         """The result of auditing a plan without solving."""
-        found = audit(problem, plan)
-        return cls(problem=problem, plan=plan, audit=found, status="feasible" if found.legal else "broken")
+        found = audit(problem, plan, now=now)
+        status: Status = "feasible" if found.legal else "broken"
+        changes = since_published(problem, plan)
+        return cls(problem=problem, plan=plan, audit=found, status=status, changes=changes)

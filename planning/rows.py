@@ -2,7 +2,7 @@
 
 from datetime import date, datetime, time, timedelta
 from functools import cache
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator
 
@@ -50,6 +50,7 @@ class Origin(Record):
 
 
 class Row(Record):
+    unsaid: ClassVar[frozenset[str]] = frozenset({"origin", "extra"})  # no part of what the row says
     origin: Origin | None = None
     extra: tuple[tuple[str, CellValue], ...] = ()  # the planner's own columns, as (header, value)
 
@@ -60,7 +61,7 @@ class Row(Record):
 
 @cache
 def _own_fields(kind: type[Row]) -> list[str]:
-    return [name for name in kind.model_fields if name not in Row.model_fields]
+    return [name for name in kind.model_fields if name not in kind.unsaid]
 
 
 class ExtraSheet(Record):

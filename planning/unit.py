@@ -1,6 +1,6 @@
 """What every kind of plan has: a name, a calendar and priorities."""
 
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import cache
 from typing import Any, Literal
 
@@ -11,6 +11,7 @@ from planning.objectives import Priority
 from planning.rows import CellValue, ExtraSheet, Record, Row
 
 FORMAT = 1
+USUAL_NOTICE, MOST_NOTICE = 24, 8784  # hours
 Kind = Literal["roster", "posts", "tasks", "appointments"]
 
 
@@ -34,6 +35,8 @@ class Unit(Record):
     holiday_dates: tuple[date, ...] = ()
     week_starts: int = Field(default=0, ge=0, le=6)  # Monday is 0
     time_zone: str = ""
+    notice: float | None = Field(default=None, ge=0, le=MOST_NOTICE)  # hours; empty: USUAL_NOTICE
+    published_at: datetime | None = None  # empty if `published` was only taken to be what people were given
     priorities: tuple[Priority, ...] = ()
     extra_settings: tuple[tuple[str, CellValue], ...] = ()
     extra_sheets: tuple[ExtraSheet, ...] = ()
@@ -51,12 +54,20 @@ class Unit(Record):
         """The first date of the week that holds this one."""
         return day - timedelta((day.weekday() - self.week_starts) % 7)
 
+    @property
+    def warning(self) -> timedelta:
+        """How long before a new shift or time people should hear of it."""
+        return timedelta(hours=USUAL_NOTICE if self.notice is None else self.notice)
+
     def canonical(self) -> dict[str, Any]:
-        """The model as JSON data, without language, cell addresses or the planner's own extras."""
+        """The model as JSON data, without language, cell addresses, the planner's extras or earlier plans."""
+        earlier = ("anchor", "published", "published_at", "cancelled")
         left_out: dict[str, Any] = dict.fromkeys(
-            ("language", "extra_settings", "extra_sheets", "anchor"), True
+            ("language", "extra_settings", "extra_sheets", *earlier), True
         )
+        if self.notice is None:  # so that a workbook gives the same JSON in every release
+            left_out["notice"] = True
         for name, value in self:
             if isinstance(value, tuple) and value and isinstance(value[0], Row):
-                left_out[name] = {"__all__": set(Row.model_fields)}
+                left_out.setdefault(name, {"__all__": set(value[0].unsaid)})
         return {"format": FORMAT, **self.model_dump(mode="json", exclude=left_out)}

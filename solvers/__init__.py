@@ -2,6 +2,7 @@
 
 from importlib import import_module
 
+from planning.changes import since_published
 from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan, Problem, audit
@@ -29,7 +30,7 @@ def solve(
                 method=options.method, methods=", ".join(methods_for(problem))
             )
         )
-    if start is None and problem.anchor:
+    if start is None and problem.anchor and problem.repair:
         start = problem.anchor.plan
     outcome: Outcome = import_module(f"solvers.{shape(problem)}.{options.method}").solve(problem, run, start)
     found = audit(problem, outcome.plan)
@@ -45,6 +46,7 @@ def solve(
         seconds=round(run.elapsed, 2),
         bounds=outcome.bounds,
         conflicts=outcome.conflicts,
+        changes=since_published(problem, outcome.plan),
         measures=outcome.measures,
     )
 

@@ -5,6 +5,14 @@ rota the date stands over the first of two columns, and a row below holds `HALVE
 is not read. People follow, one a row, down to a row that starts with one of `GRID_ENDS`.
 
 A timetable is read back from List, by `LIST_COLUMNS`. A row with no Start is an unplaced activity.
+
+In Published every cell is text, and the first of a row says what the others are:
+
+    dates      the plan's first and last dates
+    published  when, or nothing if a replan took it for granted; then, in a roster, the date of its first cell
+    row        a name, then a cell for each period
+    booking    an ID, its start, then its resources
+    cancelled  an ID; while it is in the published plan, its patient, its activity, and pairs of header and value
 """
 
 from planning.language import N_
@@ -34,6 +42,8 @@ HOW_TO = Word("How to", "Mode d'emploi")
 EXAMPLE = Word("Example", "Exemple")
 PRESET = Word("Preset", "Préréglage")
 CHOICES = Word("Choices", "Choix")  # what the drop-down lists refer to
+PUBLISHED = Word("Published", "Publié")  # hidden, and known by `PUBLISHED_MARK` in its first cell
+PUBLISHED_MARK = "Wardplan: published plan"
 
 _ROSTER_VIEWS = (ROSTER, BY_POST)
 _TIMETABLE_VIEWS = (TIMETABLE, STAFF_WEEKS, ITINERARIES)

@@ -121,6 +121,12 @@ COMMON_SETTINGS = (
         TimeZone(),
         N_("For calendar files, and for the hours of a night when the clocks change."),
     ),
+    _setting(
+        "notice",
+        Word("Notice", "Préavis", "notice hours, notice (hours), délai de prévenance, prévenance"),
+        Hours(),
+        N_("A replan avoids moving anyone into this many next hours, or a patient earlier. Empty: 24."),
+    ),
 )
 ROSTER_SETTINGS = (
     _setting(

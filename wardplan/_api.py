@@ -7,6 +7,7 @@ from pathlib import Path
 import exporters
 import importers
 import solvers
+from assistant import clock
 from assistant.actions.typed_leave import with_typed_leave
 from exporters.files import write_whole
 from planning.faults import InputError
@@ -55,7 +56,9 @@ def audit(workbook: Workbook | Result) -> Result:
     with speaking(workbook.problem.language):
         if workbook.plan is None:
             raise InputError.saying(_("this workbook holds no plan. Solve it first, then use the result."))
-        return Result.checked(with_typed_leave(workbook.problem, workbook.plan), workbook.plan)
+        return Result.checked(
+            with_typed_leave(workbook.problem, workbook.plan), workbook.plan, clock.now(workbook.problem)
+        )
 
 
 def save(content: Workbook | Result, path: str | os.PathLike[str]) -> None:

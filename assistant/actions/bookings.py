@@ -6,7 +6,7 @@ from typing import ClassVar, Literal
 from pydantic import NaiveDatetime
 
 from assistant.actions import diary
-from assistant.actions.base import Action, State, dates_within, known, timetable_only
+from assistant.actions.base import Action, Asked, State, dates_within, known, timetable_only
 from assistant.actions.pins import pin_for
 from assistant.actions.rows import AddRow, RemoveRow
 from assistant.actions.sentences import instant, row_sentence
@@ -15,12 +15,22 @@ from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan, Problem
 from planning.selectors import Moment
-from planning.timetable.model import Appointment, Booking, TimetableProblem
+from planning.timetable.model import Appointment, Booking, Pin, Timetable, TimetableProblem
 
 
 def _unpinned(problem: TimetableProblem, activity: str) -> TimetableProblem:
     pins = tuple(pin for pin in problem.pins if pin.id != activity)
     return problem if pins == problem.pins else problem.replace(pins=pins)
+
+
+def _following(pin: Pin, booking: Booking) -> Pin:
+    """The pin where the booking now is. It holds no more than it did."""
+    start = pin.start and (
+        Moment(booking.start.date()) if pin.start.minute is None else Moment.at(booking.start)
+    )
+    return pin.replace(
+        start=start, named=pin.named if set(pin.named) <= set(booking.resources) else booking.resources
+    )
 
 
 def _where(booking: Booking, patient: str = "") -> str:
@@ -60,9 +70,11 @@ class Move(Action):
         problem = timetable_only(problem)
         booking = self.booking(problem, plan)
         plan = diary.rebooked(diary.fitted(problem, plan), booking.id, booking)
-        free = _unpinned(problem, booking.id)
-        if self.pin or free is not problem:
-            problem = problem.replace(pins=(*free.pins, pin_for(booking)))
+        pins = [_following(pin, booking) if pin.id == booking.id else pin for pin in problem.pins]
+        if self.pin:
+            pins = [*_unpinned(problem, booking.id).pins, pin_for(booking)]
+        if tuple(pins) != problem.pins:
+            problem = problem.replace(pins=tuple(pins))
         row = _appointment(problem, booking.id)
         if row and row.fixed_at and not row.fixed_at.opens <= booking.start <= row.fixed_at.closes:
             moved = row.replace(fixed_at=Moment.at(booking.start))
@@ -70,6 +82,9 @@ class Move(Action):
                 appointments=tuple(moved if r is row else r for r in problem.appointments)
             )
         return problem, plan
+
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        return Asked(bookings={diary.activity_id(timetable_only(problem), self.id)}, tables={"pins": None})
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         problem = timetable_only(problem)
@@ -96,14 +111,18 @@ class Unplace(Action):
             raise InputError.saying(_("{id} is not on the plan.").format(id=activity))
         return _unpinned(problem, activity), diary.rebooked(diary.fitted(problem, plan), activity, None)
 
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        return Asked(bookings={diary.activity_id(timetable_only(problem), self.id)})
+
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         return _("Take {what} off the plan").format(what=self.id)
 
 
 def new_id(problem: TimetableProblem) -> str:
-    """An ID that no appointment has, in the style of the last one."""
-    taken = {row.id for row in problem.appointments}
-    last = problem.appointments[-1].id if problem.appointments else "A000"
+    """An ID that no appointment has or had, in the style of the last one."""
+    rows = (*problem.cancelled, *problem.appointments)
+    taken = {row.id for row in rows} | {booking.id for booking in (problem.published or Timetable()).bookings}
+    last = rows[-1].id if rows else "A000"
     stem = last.rstrip("0123456789")
     digits = last[len(stem) :] or "1"
     number = int(digits[-9:]) + 1
@@ -136,6 +155,9 @@ class Book(Action):
             return problem, plan
         return Move(id=row.id, start=start, named=self.named, pin=self.pin).apply(problem, plan)
 
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        return Asked(bookings={self._row(timetable_only(problem)).id})
+
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         row = self._row(timetable_only(problem))
         text = _("Book {what}").format(what=row_sentence(row, problem))
@@ -159,6 +181,9 @@ class Cancel(Action):
 
     def apply(self, problem: Problem, plan: Plan | None) -> State:
         return RemoveRow(row=self._row(problem)).apply(problem, plan)
+
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        return RemoveRow(row=self._row(problem)).asked(problem, plan)
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         return _("Cancel {what}").format(what=row_sentence(self._row(problem), problem))

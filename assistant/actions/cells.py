@@ -1,17 +1,19 @@
 """Changing the cells of a roster by hand."""
 
 from datetime import date
+from itertools import product
 from typing import ClassVar, Literal
 
 from assistant.actions import grid
-from assistant.actions.base import Action, State, dates_within, roster_only, when
+from assistant.actions.base import Action, Asked, State, roster_only, when
 from assistant.actions.grid import Half
 from assistant.actions.people import Away
-from assistant.actions.pins import Pin
-from assistant.actions.requests import is_leave, without
+from assistant.actions.pins import pinning, pins_following
+from assistant.actions.requests import Place, is_leave, without
 from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan, Problem
+from planning.roster.model import RosterProblem
 from planning.selectors.pick import LEAVE
 
 
@@ -26,6 +28,14 @@ class SetCell(Action):
     last: date | None = None
     half: Half = None
     pin: bool = False
+    repin: bool = True  # a pin follows the cell; otherwise it stays, and the audit holds it against it
+
+    def cells(self, problem: RosterProblem) -> list[Place]:
+        name = grid.person(problem, self.person)
+        return [(name, period) for period in grid.periods(problem, self.day, self.last, self.half)]
+
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        return Asked(cells=self.cells(roster_only(problem)), pins=self.value != LEAVE)
 
     def apply(self, problem: Problem, plan: Plan | None) -> State:
         problem = roster_only(problem)
@@ -33,13 +43,11 @@ class SetCell(Action):
         if value == LEAVE:
             away = Away(people=(name,), first=self.day, last=self.last, half=self.half)
             return away.apply(problem, grid.fitted(problem, plan))
-        cells = {(name, period): value for period in grid.periods(problem, self.day, self.last, self.half)}
-        days = dates_within(problem, self.day, self.last)
-        plan = grid.written(grid.fitted(problem, plan), cells)
-        problem = without(problem, is_leave, {name}, days[0], days[-1], self.half)
+        cells = dict.fromkeys(self.cells(problem), value)
+        plan, problem = grid.written(grid.fitted(problem, plan), cells), without(problem, cells, is_leave)
         if self.pin:
-            return Pin(people=(name,), first=days[0], last=days[-1], half=self.half).apply(problem, plan)
-        return problem, plan
+            return pinning(problem, cells), plan
+        return pins_following(problem, cells) if self.repin else problem, plan
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         value = grid.cell_value(roster_only(problem), self.value)
@@ -60,6 +68,14 @@ class Swap(Action):
     day: date
     last: date | None = None
     half: Half = None
+    repin: bool = True  # as in SetCell
+
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        problem = roster_only(problem)
+        people = (grid.person(problem, name) for name in (self.person, self.other))
+        return Asked(
+            cells=set(product(people, grid.periods(problem, self.day, self.last, self.half))), pins=True
+        )
 
     def apply(self, problem: Problem, plan: Plan | None) -> State:
         problem = roster_only(problem)
@@ -80,7 +96,7 @@ class Swap(Action):
                     when=when(self.day, self.last, self.half),
                 )
             )
-        return problem, grid.written(roster, cells)
+        return pins_following(problem, cells) if self.repin else problem, grid.written(roster, cells)
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         return _("{name} and {other} swap {when}").format(

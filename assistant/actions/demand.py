@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import NonNegativeInt
 
-from assistant.actions.base import Action, State, roster_only
+from assistant.actions.base import Action, Asked, State, roster_only
 from assistant.actions.grid import days_of
 from assistant.actions.sentences import row_sentence
 from planning.faults import InputError
@@ -29,14 +29,21 @@ class SetDemand(Action):
     min: NonNegativeInt | None = None
     target: NonNegativeInt | None = None
     max: NonNegativeInt | None = None
+    exactly: bool = False  # Target follows Min, and so does a Max that left no room. A Min of 0 closes
 
-    def _asked(self) -> Demand:
-        return Demand(**{name: value for name, value in self if name != "action"})
+    def _row(self) -> Demand:
+        row = Demand(**{name: value for name, value in self if name not in ("action", "exactly")})
+        return row.replace(max=0) if self.exactly and self.min == 0 else row
 
     def _over(self, row: Demand) -> Demand:
         """The row with the figures given, and its others moved as little as it takes to stay in order."""
         given = {name: getattr(self, name) for name in FIGURES if getattr(self, name) is not None}
         new = row.replace(**given)
+        if self.exactly and self.min is not None:
+            tight = not self.min or (row.max is not None and row.max in (row.min, row.target))
+            new = new.replace(
+                target=None if row.target is None else self.min, max=self.min if tight else row.max
+            )
         if self.min is None and new.min is not None:
             new = new.replace(min=min(new.min, *given.values()))
         if self.max is None and new.max is not None:
@@ -62,19 +69,25 @@ class SetDemand(Action):
         if all(getattr(self, name) is None for name in FIGURES):
             raise InputError.saying(_("say how many people are needed."))
         if not (in_force := self._in_force(problem)):
-            return problem.replace(demand=(*problem.demand, self._asked())), plan
+            return problem.replace(demand=(*problem.demand, self._row())), plan
         chosen = {period for period in frame_of(problem).when(self.days) if period >= 0}
         changed, added = {}, []
-        bare = (self._asked(), chosen.difference(*in_force.values()))
+        cut = [row for row, periods in in_force.items() if periods & chosen and not periods <= chosen]
+        weekly = any(test.kind == "weekdays" for test in self.days.tests) and len(cut) == 1
+        bare = (self._row(), chosen.difference(*in_force.values()))
         for row, periods in (*in_force.items(), bare):
             if row in in_force and row.shifts == self.shifts and periods <= chosen:
                 changed[row.content()] = self._over(row)
             elif shared := periods & chosen:  # a narrower row wins on its days; single dates always do
                 whole = shared == chosen and self.days and not row.days
+                whole = whole or (weekly and row in cut and chosen <= set(frame_of(problem).when(row.days)))
                 days = self.days if whole else days_of(problem, shared)
                 added.append(self._over(row).replace(shifts=self.shifts, days=days, origin=None, extra=()))
         rows = (changed.get(row.content(), row) for row in problem.demand)
         return problem.replace(demand=(*rows, *added)), plan
 
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        return Asked(tables={"demand": None})
+
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
-        return row_sentence(self._asked(), problem)
+        return row_sentence(self._row(), problem)

@@ -7,7 +7,7 @@ from typing import Literal
 from assistant.actions.base import dates_within, known
 from planning.faults import InputError
 from planning.language import _
-from planning.problem import Plan
+from planning.problem import Plan, Problem
 from planning.roster.frame import frame_of
 from planning.roster.model import Roster, RosterProblem
 from planning.selectors import Days
@@ -31,15 +31,20 @@ def fitted(problem: RosterProblem, plan: Plan | None) -> Roster:
     )
 
 
-def with_leave(problem: RosterProblem, plan: Plan | None) -> Roster:
-    """The same, and nobody works on a day of leave that they must have."""
+def with_leave(problem: RosterProblem, plan: Plan | None, earlier: Problem | None = None) -> Roster:
+    """The same, and nobody works on a day of leave that they must have, unless `earlier` had it too."""
+    known = _on_leave(earlier) if isinstance(earlier, RosterProblem) else set()
+    return written(fitted(problem, plan), dict.fromkeys(_on_leave(problem) - known, LEAVE))
+
+
+def _on_leave(problem: RosterProblem) -> set[tuple[str, int]]:
     frame = frame_of(problem)
-    grid = frame.grid(fitted(problem, plan))
-    for row, masks, workable in zip(grid, frame.choices, frame.workable, strict=True):
-        for period, mask in enumerate(masks):
-            if not mask >> frame.OFF & 1 and not workable[period]:
-                row[period] = frame.LEAVE
-    return frame.roster(grid)
+    return {
+        (name, period)
+        for name, masks, workable in zip(frame.people, frame.choices, frame.workable, strict=True)
+        for period, mask in enumerate(masks)
+        if not mask >> frame.OFF & 1 and not workable[period]
+    }
 
 
 def person(problem: RosterProblem, text: str) -> str:

@@ -1,130 +1,139 @@
-"""Keeping the other tables and the plan in step when a name, a code or an ID changes or goes."""
+"""Where names, codes and IDs are used, and carrying a new one to all those places."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeVar
 
-from assistant.actions.base import State
+from assistant.actions.base import Family, Renaming, State
+from assistant.actions.sentences import TABLES
 from planning.problem import Plan, Problem
-from planning.roster.model import Person, Roster, RosterProblem, Shift
+from planning.roster.model import Person, Roster, Shift
 from planning.rows import Row
 from planning.selectors import Patterns, Pick
-from planning.timetable.model import Appointment, Resource, Task, Timetable
+from planning.text import fold
+from planning.timetable.model import Appointment, Resource, Task, Timetable, TimetableProblem
 
-KEYS: dict[type[Row], str] = {
-    Person: "name",
-    Shift: "code",
-    Resource: "name",
-    Appointment: "id",
-    Task: "task",
+AnyPlan = TypeVar("AnyPlan", bound=Plan | None)
+# For each kind of named row: the field that names it, and the family of its name.
+KEYS: dict[type[Row], tuple[str, Family]] = {
+    Person: ("name", "people"),
+    Shift: ("code", "shifts"),
+    Resource: ("name", "resources"),
+    Appointment: ("id", "appointments"),
+    Task: ("task", "tasks"),
 }
-# For each kind of named row: the tables that refer to it, and by which fields.
-USES: dict[type[Row], dict[str, tuple[str, ...]]] = {
-    Person: {"demand": ("who",), "requests": ("who",), "rules": ("who",), "balances": ("name",)},
-    Shift: {
+# For each family: the tables that refer to it, and by which fields.
+USES: dict[Family, dict[str, tuple[str, ...]]] = {
+    "people": {"demand": ("who",), "requests": ("who",), "rules": ("who",), "balances": ("name",)},
+    "shifts": {
         "staff": ("can_work", "in_training"),
         "demand": ("shifts",),
         "requests": ("shifts",),
         "rules": ("shifts", "pattern"),
     },
-    Resource: {
+    "resources": {
         "absences": ("name",),
         "appointments": ("patient", "named"),
         "tasks": ("named",),
         "requests": ("name", "practitioner"),
         "pins": ("named",),
     },
-    Appointment: {"appointments": ("after",), "pins": ("id",)},
-    Task: {"pins": ("id",)},
+    "appointments": {"appointments": ("after",), "pins": ("id",)},
+    "tasks": {"pins": ("id",)},
 }
 
 
 def key(row: Row) -> str:
-    return getattr(row, KEYS[type(row)]) if type(row) in KEYS else ""
+    return getattr(row, KEYS[type(row)][0]) if type(row) in KEYS else ""
 
 
-def compare(before: Sequence[Row], after: Sequence[Row]) -> tuple[list[tuple[Row, Row]], list[Row]]:
-    """The rows that were renamed, as (old, new), and the named rows that were removed.
-
-    A row counts as renamed when its name is gone and a new name stands in the same place of a table of the
-    same length.
-    """
-    old, new = set(map(key, before)), set(map(key, after))
-    pairs = zip(before, after, strict=True) if len(before) == len(after) else ()
-    renames = [(one, other) for one, other in pairs if key(one) not in new and key(other) not in old]
-    staying = new | {key(one) for one, _other in renames}
-    return renames, [row for row in before if key(row) and key(row) not in staying]
+def renamings(problem: Problem, pairs: Iterable[tuple[Row, Row]]) -> tuple[Renaming, ...]:
+    """What these (old, new) rows rename. A patient who is in no Resources row lives in Appointments."""
+    pairs = [(old, new) for old, new in pairs if type(old) is type(new) and type(old) in KEYS]
+    found = []
+    if names := tuple((key(old), key(new)) for old, new in pairs if key(old) != key(new)):
+        found.append(Renaming(KEYS[type(pairs[0][0])][1], names))
+    if isinstance(problem, TimetableProblem) and (patients := _respelt(problem, pairs)):
+        found.append(Renaming("resources", patients))
+    return tuple(found)
 
 
-def _swapped(value: Any, old: str, new: str, occurrences: bool = False) -> Any:
+def _respelt(problem: TimetableProblem, pairs: list[tuple[Row, Row]]) -> tuple[tuple[str, str], ...]:
+    """The patients who have one and the same new name in all their appointments."""
+    now = {key(old): new.patient for old, new in pairs if isinstance(new, Appointment)}
+    names: dict[str, set[str]] = {}
+    for row in problem.appointments if now else ():
+        names.setdefault(row.patient, set()).add(now.get(row.id, row.patient))
+    known = {"", *(fold(row.name) for row in problem.resources)}
+    taken = known | set(map(fold, names))
+    return tuple(
+        (old, new)
+        for old, (new, *others) in names.items()
+        if not others and fold(old) not in known and new != old and (fold(new) not in taken - {fold(old)})
+    )
+
+
+def _swapped(value: Any, names: Mapping[str, str], occurrences: bool = False) -> Any:
     if isinstance(value, Pick):
-        return Pick(_swapped(value.include, old, new), _swapped(value.exclude, old, new))
+        return Pick(_swapped(value.include, names), _swapped(value.exclude, names))
     if isinstance(value, Patterns):
-        return Patterns(_swapped(value.sequences, old, new))
+        return Patterns(_swapped(value.sequences, names))
     if isinstance(value, tuple):
-        return tuple(_swapped(item, old, new) for item in value)
-    if occurrences and value.rpartition("#")[0] == old:
-        return new + value[len(old) :]
-    return new if value == old else value
+        return tuple(_swapped(item, names) for item in value)
+    if occurrences:
+        task, mark, turn = value.rpartition("#")
+        return names.get(task, task) + mark + turn
+    return names.get(value, value)
 
 
-def renamed(problem: Problem, plan: Plan | None, before: Row, after: Row) -> State:
-    old, new, kind = key(before), key(after), type(before)
-    if old == new:
-        return problem, plan
-
-    def moved(record: Any, *fields: str) -> Any:
-        return record.replace(**{f: _swapped(getattr(record, f), old, new, kind is Task) for f in fields})
-
-    def regridded(roster: Roster) -> Roster:
-        if kind is Person:
-            return roster.replace(rows={_swapped(name, old, new): row for name, row in roster.rows.items()})
-        return roster.replace(rows={name: _swapped(row, old, new) for name, row in roster.rows.items()})
-
-    tables = USES[kind].items()
-    problem = problem.replace(**{t: tuple(moved(row, *f) for row in getattr(problem, t)) for t, f in tables})
-    if isinstance(problem, RosterProblem) and problem.history:
-        problem = problem.replace(history=regridded(problem.history))
-    if isinstance(plan, Timetable):
-        field = "resources" if kind is Resource else "id"
-        return problem, Timetable(bookings=tuple(moved(booking, field) for booking in plan.bookings))
-    return problem, plan and regridded(plan)
+def _moved(record: Any, fields: Iterable[str], renaming: Renaming) -> Any:
+    names, tasks = dict(renaming.names), renaming.family == "tasks"
+    new = {field: _swapped(getattr(record, field), names, tasks) for field in fields}
+    return record if all(getattr(record, field) == new[field] for field in new) else record.replace(**new)
 
 
-def forgotten(problem: Problem, row: Row) -> Problem:
-    """The problem without the rows that were about this one alone. Validation reports any other use."""
-    name = key(row)
-    if isinstance(problem, RosterProblem):
-        if isinstance(row, Shift):
-            return problem.replace(
-                demand=tuple(d for d in problem.demand if d.shifts != Pick.of(name)),
-                requests=tuple(r for r in problem.requests if r.shifts != Pick.of(name)),
-            )
-        if not isinstance(row, Person):
-            return problem
-        history = problem.history
-        return problem.replace(
-            requests=tuple(r for r in problem.requests if r.who != Pick.of(name)),
-            rules=tuple(r for r in problem.rules if r.who != Pick.of(name)),
-            balances=tuple(b for b in problem.balances if b.name != name),
-            history=history and history.replace(rows={n: r for n, r in history.rows.items() if n != name}),
+def renamed_plan(plan: AnyPlan, *changes: Renaming) -> AnyPlan:
+    found: Any = plan
+    for renaming in changes:
+        names = dict(renaming.names)
+        if isinstance(found, Timetable):
+            field = "resources" if renaming.family == "resources" else "id"
+            found = Timetable(bookings=tuple(_moved(b, [field], renaming) for b in found.bookings))
+        elif isinstance(found, Roster) and renaming.family == "people":
+            # Someone who has left may still have a row here, under a name that is now another's.
+            kept = {
+                name: row for name, row in found.rows.items() if name in names or name not in names.values()
+            }
+            found = found.replace(rows={names.get(name, name): row for name, row in kept.items()})
+        elif isinstance(found, Roster):
+            found = found.replace(rows={name: _swapped(row, names) for name, row in found.rows.items()})
+    return found  # type: ignore[no-any-return, unused-ignore]
+
+
+def renamed(problem: Problem, plan: Plan | None, *changes: Renaming) -> State:
+    """Wherever the old names were used. The rows that bear them are the caller's to change."""
+    for renaming in changes:
+        new: dict[str, Any] = {
+            table: tuple(_moved(row, fields, renaming) for row in getattr(problem, table))
+            for table, fields in USES[renaming.family].items()
+        }
+        for field in ("history", "published"):
+            if earlier := getattr(problem, field, None):
+                new[field] = renamed_plan(earlier, renaming)
+        problem, plan = problem.replace(**new), renamed_plan(plan, renaming)
+    return problem, plan
+
+
+def reversed_renamings(changes: Iterable[Renaming]) -> list[Renaming]:
+    return [Renaming(each.family, tuple((new, old) for old, new in each.names)) for each in changes][::-1]
+
+
+def respelt(problem: Problem, *changes: Renaming) -> Problem:
+    """The problem under the new names, in the rows that bear them too."""
+    for renaming in changes:
+        kind, field = next(
+            (kind, field) for kind, (field, family) in KEYS.items() if family == renaming.family
         )
-    if isinstance(row, Resource):
-        return problem.replace(
-            absences=tuple(a for a in problem.absences if a.name != name),
-            requests=tuple(w for w in problem.requests if name not in (w.name, w.practitioner)),
-            pins=tuple(p.replace(named=tuple(n for n in p.named if n != name)) for p in problem.pins),
-        )
-    if isinstance(row, Task):
-        return problem.replace(pins=tuple(p for p in problem.pins if p.id.rpartition("#")[0] != name))
-    if isinstance(row, Appointment):
-        # Order is transitive, so those that came after it now come after what it came after.
-        def relinked(other: Appointment) -> Appointment:
-            after = [id_ for earlier in other.after for id_ in (row.after if earlier == name else (earlier,))]
-            gaps = {"max_gap": None} | ({} if after else {"min_gap": 0})
-            return other.replace(after=tuple(dict.fromkeys(after)), **gaps) if name in other.after else other
-
-        return problem.replace(
-            appointments=tuple(map(relinked, problem.appointments)),
-            pins=tuple(p for p in problem.pins if p.id != name),
-        )
+        rows = getattr(problem, TABLES[kind])
+        borne = tuple(row.replace(**{field: _swapped(key(row), dict(renaming.names))}) for row in rows)
+        problem = renamed(problem.replace(**{TABLES[kind]: borne}), None, renaming)[0]
     return problem

@@ -1,23 +1,26 @@
 """Absences, closures and wishes, in all four kinds of plan."""
 
-from datetime import date
+from datetime import date, timedelta
+from itertools import product
 from typing import Annotated, Literal
 
 from pydantic import Field, NonNegativeFloat
 
 from assistant.actions import diary, grid
-from assistant.actions.base import Action, State, dates_within, known, when
+from assistant.actions.base import Action, Asked, State, dates_within, known, when
 from assistant.actions.grid import Half
-from assistant.actions.requests import adding, half_days, is_pin, without
+from assistant.actions.requests import Place, adding, half_days, is_pin, stands, without
 from assistant.actions.sentences import row_sentence
 from planning import wording
 from planning.language import ngettext
 from planning.problem import Plan, Problem
+from planning.roster.frame import frame_of
 from planning.roster.model import Request, RosterProblem
 from planning.selectors import Days, Interval, Moment, Pick
 from planning.selectors.days import DayTest
 from planning.timetable import model
 from planning.timetable.model import TimetableProblem
+from planning.validation import MOST_DAYS
 
 Names = Annotated[tuple[str, ...], Field(min_length=1)]
 
@@ -37,11 +40,12 @@ class Away(Action):
     hours: Interval | None = None  # in a timetable: only this part of each day
 
     def apply(self, problem: Problem, plan: Plan | None) -> State:
-        dates = dates_within(problem, self.first, self.last)
+        dates_within(problem, self.first, self.last)
         if isinstance(problem, TimetableProblem):
-            return self._absent(problem, dates), plan
+            return self._absent(problem), plan
         names = [grid.person(problem, name) for name in self.people]
         periods = grid.periods(problem, self.first, self.last, self.half)
+        frame, cells = frame_of(problem), grid.fitted(problem, plan).rows
         rows = (
             Request(
                 who=Pick.of(name),
@@ -49,22 +53,43 @@ class Away(Action):
                 first=self.first,
                 last=self.last or (None if self.half is None else self.first),
                 days=half_days(self.half),
+                instead_of=tuple(
+                    (frame.date(t), t % frame.per_day, cells[name][t])
+                    for t in periods
+                    if cells[name][t] in frame.codes
+                ),
             )
             for name in names
         )
-        problem = adding(without(problem, is_pin, names, dates[0], dates[-1], self.half), *rows)
+
+        def collides(row: Request, _cell: Place) -> bool:
+            return (
+                is_pin(row)
+                and not frame.shifts(row.shifts) & frame.rest
+                and not (self.leave and stands(row) and not row.pinned)
+            )
+
+        problem = adding(without(problem, set(product(names, periods)), collides), *rows)
         if plan is None:
             return problem, None
         emptied = grid.written(grid.fitted(problem, plan), {(n, t): "" for n in names for t in periods})
         return problem, grid.fitted(problem, emptied)
 
-    def _absent(self, problem: TimetableProblem, dates: list[date]) -> TimetableProblem:
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        if isinstance(problem, TimetableProblem):
+            return Asked()
+        names = (grid.person(problem, name) for name in self.people)
+        return Asked(cells=set(product(names, grid.periods(problem, self.first, self.last, self.half))))
+
+    def _absent(self, problem: TimetableProblem) -> TimetableProblem:
         names = [known(name, diary.names(problem)) for name in self.people]
         hours = self.hours or (
             None if self.half is None else (Interval(0, 780), Interval(780, 1440))[self.half]
         )
         spans = [(Moment(self.first), Moment(self.last or self.first))]
         if hours:
+            length = min(((self.last or self.first) - self.first).days, MOST_DAYS)
+            dates = [self.first + timedelta(days) for days in range(length + 1)]
             ends = [(day, date.fromordinal(day.toordinal() + (hours.end <= hours.start))) for day in dates]
             spans = [(Moment(first, hours.start), Moment(last, hours.end)) for first, last in ends]
         present = {row.content() for row in problem.absences}

@@ -3,36 +3,80 @@
 In a roster a pin is a `Must work` request; in a timetable it is a row of Pins.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
-from itertools import groupby
+from itertools import groupby, product
 from typing import Literal
 
 from assistant.actions import diary, grid
-from assistant.actions.base import Action, State, dates_within, known, roster_only, when
+from assistant.actions.base import Action, Asked, State, dates_within, known, roster_only, when
 from assistant.actions.grid import Half
-from assistant.actions.requests import adding, covered, half_days, is_pin, without
+from assistant.actions.requests import Place, adding, cells_of, half_days, is_pin, stands, without
 from planning import wording
 from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan, Problem
 from planning.roster.frame import frame_of
-from planning.roster.model import Request, Roster, RosterProblem
+from planning.roster.model import Request, RosterProblem
 from planning.selectors import Moment, Pick
 from planning.selectors.pick import LEAVE, OFF
 from planning.timetable import model
 from planning.timetable.model import Booking, TimetableProblem
 
 
-def pinned_cells(problem: RosterProblem) -> set[tuple[str, int]]:
-    """Each pinned cell, as (person, period)."""
+def pinned_cells(problem: RosterProblem) -> set[Place]:
+    return {cell for request in filter(is_pin, problem.requests) for cell in cells_of(problem, request)}
+
+
+def _allows(problem: RosterProblem, request: Request, value: str) -> bool:
     frame = frame_of(problem)
-    return {
-        (frame.people[person], period)
-        for request in filter(is_pin, problem.requests)
-        for period in covered(problem, request)
-        for person in frame.who(request.who)
+    held = frame.LEAVE if value == LEAVE else frame.codes.index(value) if value else frame.OFF
+    return bool(frame.shifts(request.shifts) >> held & 1) or (value == LEAVE and stands(request))
+
+
+def _pin_rows(problem: RosterProblem, cells: Mapping[Place, str]) -> Iterator[Request]:
+    """One row for each run of equal cells."""
+    frame, lines = frame_of(problem), dict[tuple[str, Half], list[tuple[date, str]]]()
+    for (name, period), value in sorted(cells.items(), key=lambda cell: cell[0][1]):
+        lines.setdefault((name, grid.half_of(problem, period)), []).append((frame.date(period), value))
+    for (name, half), line in lines.items():
+        for (_start, value), run in groupby(enumerate(line), lambda c: (c[1][0].toordinal() - c[0], c[1][1])):
+            days = [day for _n, (day, _value) in run]
+            yield Request(
+                who=Pick.of(name),
+                request="Must work",
+                first=days[0],
+                last=days[-1],
+                days=half_days(half),
+                shifts=Pick.of(value or OFF),
+                pinned=True,
+            )
+
+
+def pinning(problem: RosterProblem, cells: Mapping[Place, str]) -> RosterProblem:
+    """With these cells held at these values. A request that agrees stays, and one that does not gives way."""
+    before = problem
+    problem = without(problem, cells, lambda row, cell: is_pin(row) and not _allows(before, row, cells[cell]))
+    held = {
+        cell
+        for row in filter(is_pin, problem.requests)
+        for cell in cells_of(problem, row)
+        if cell in cells and row.shifts == Pick.of(cells[cell] or OFF)
     }
+    return adding(
+        problem, *_pin_rows(problem, {c: v for c, v in cells.items() if c not in held and v != LEAVE})
+    )
+
+
+def pins_following(problem: RosterProblem, cells: Mapping[Place, str]) -> RosterProblem:
+    """Those of these cells that were pinned to something else are now pinned to these values."""
+    crossed = {
+        cell: cells[cell]
+        for row in filter(is_pin, problem.requests)
+        for cell in cells_of(problem, row) & cells.keys()
+        if not _allows(problem, row, cells[cell])
+    }
+    return pinning(problem, crossed) if crossed else problem
 
 
 class _Selection(Action):
@@ -46,8 +90,13 @@ class _Selection(Action):
         last = self.last or self.first or problem.end
         return dates_within(problem, self.first or problem.start, last)
 
-    def names(self, problem: RosterProblem) -> list[str]:
-        return [grid.person(problem, name) for name in self.people] or [row.name for row in problem.staff]
+    def cells(self, problem: RosterProblem) -> list[Place]:
+        names = [grid.person(problem, name) for name in self.people] or [row.name for row in problem.staff]
+        dates = self.dates(problem)
+        return list(product(names, grid.periods(problem, dates[0], dates[-1], self.half)))
+
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        return Asked(pins=True, tables={"pins": None})
 
     def bookings(self, problem: TimetableProblem, plan: Plan | None) -> list[Booking]:
         people = {known(name, diary.names(problem)) for name in self.people}
@@ -80,28 +129,8 @@ class Pin(_Selection):
                 raise InputError.saying(_("nothing is booked there, so there is nothing to pin."))
             pins = {pin.id: pin for pin in problem.pins} | {b.id: pin_for(b) for b in bookings}
             return problem.replace(pins=tuple(pins.values())), plan
-        names, dates, roster = self.names(problem), self.dates(problem), grid.fitted(problem, plan)
-        rows = [row for name in names for row in self._rows(problem, roster, name)]
-        return adding(without(problem, is_pin, names, dates[0], dates[-1], self.half), *rows), plan
-
-    def _rows(self, problem: RosterProblem, roster: Roster, name: str) -> Iterator[Request]:
-        """One row for each run of equal cells."""
-        frame, dates = frame_of(problem), self.dates(problem)
-        grid.periods(problem, dates[0], half=self.half)  # refuses a half-day in a shift roster
-        halves: tuple[Half, ...] = (0, 1) if self.half is None and problem.kind == "posts" else (self.half,)
-        for half in halves:
-            cells = {day: roster.rows[name][frame.period(day, half or 0)] for day in dates}
-            for value, run in groupby(dates, cells.__getitem__):
-                days = list(run)
-                if value != LEAVE:
-                    yield Request(
-                        who=Pick.of(name),
-                        request="Must work",
-                        first=days[0],
-                        last=days[-1],
-                        days=half_days(half),
-                        shifts=Pick.of(value or OFF),
-                    )
+        roster = grid.fitted(problem, plan)
+        return pinning(problem, {(name, t): roster.rows[name][t] for name, t in self.cells(problem)}), plan
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         return _("Pin {what}").format(what=self.words())
@@ -121,8 +150,13 @@ class Unpin(_Selection):
         return freed, plan
 
     def _cells_freed(self, problem: RosterProblem) -> Problem:
-        dates = self.dates(problem)
-        return without(problem, is_pin, self.names(problem), dates[0], dates[-1], self.half)
+        """Pins alone, while there are any. A Must work that someone asked for takes an Unpin of its own."""
+        freed = without(problem, self.cells(problem), lambda row, _cell: row.pinned)
+        return (
+            without(problem, self.cells(problem), lambda row, _cell: is_pin(row))
+            if freed is problem
+            else freed
+        )
 
     def _bookings_freed(self, problem: TimetableProblem, plan: Plan | None) -> Problem:
         ids = {booking.id for booking in self.bookings(problem, plan)}

@@ -1,10 +1,12 @@
 """Replacing the plan, or everything, at once."""
 
+from datetime import datetime
 from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from assistant.actions.base import Action, State
+from assistant.actions.base import Action, Asked, State
+from assistant.actions.forgetting import retiring
 from assistant.actions.typed_leave import with_typed_leave
 from planning.faults import InputError
 from planning.language import _
@@ -25,6 +27,9 @@ class TakePlan(Action):
             raise InputError.saying(_("that plan is of another kind."))
         return problem, self.plan
 
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        return Asked(plan=True)
+
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         if self.plan is None:
             return _("Clear the plan")
@@ -40,7 +45,17 @@ class TakeWorkbook(Action):
     plan: Plan | None = None
 
     def apply(self, problem: Problem, plan: Plan | None) -> State:
-        return with_typed_leave(self.problem, self.plan), self.plan
+        taken = with_typed_leave(self.problem, self.plan)
+        if taken.kind != problem.kind or taken.start > problem.end or taken.end < problem.start:
+            return taken, self.plan
+        if problem.published and (taken.published_at or datetime.min) <= (
+            problem.published_at or datetime.min
+        ):
+            taken = taken.replace(published=problem.published, published_at=problem.published_at)
+        return retiring(problem, taken), self.plan
+
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        return Asked(plan=True, tables={"priorities": None})
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         return _("Load the workbook again")

@@ -5,7 +5,7 @@ from typing import Any, Literal
 from pydantic import NonNegativeFloat, field_serializer
 from pydantic_core import to_jsonable_python
 
-from assistant.actions.base import Action, State, known, roster_only
+from assistant.actions.base import Action, Asked, State, known, roster_only
 from assistant.actions.sentences import TABLES
 from planning import wording
 from planning.faults import InputError
@@ -31,8 +31,18 @@ class ChangeSettings(Action):
         return {name: plain(value) for name, value in values.items()}
 
     def apply(self, problem: Problem, plan: Plan | None) -> State:
-        settings = set(type(problem).model_fields) - {"kind", "anchor", *TABLES.values()}
+        settings = set(type(problem).model_fields) - {
+            "kind",
+            "anchor",
+            "published",
+            "published_at",
+            "cancelled",
+            *TABLES.values(),
+        }
         return problem.replace(**{known(name, settings): value for name, value in self.values.items()}), plan
+
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        return Asked(tables={"history": None} if "history" in self.values else {})
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
         if list(self.values) == ["name"]:
@@ -60,7 +70,12 @@ def _prioritised(problem: Problem, changes: dict[str, dict[str, Any]]) -> Proble
     return problem.replace(priorities=tuple(rows.values()))
 
 
-class SetPriority(Action):
+class _Ranking(Action):
+    def asked(self, problem: Problem, plan: Plan | None) -> Asked:
+        return Asked(tables={"priorities": None})
+
+
+class SetPriority(_Ranking):
     """Give an objective a rank, make it Must, switch it Off, or weigh it. What is left empty stays."""
 
     action: Literal["set priority"] = "set priority"
@@ -88,7 +103,7 @@ class SetPriority(Action):
         return _("{objective}: {change}").format(objective=name, change=", ".join(parts))
 
 
-class OrderObjectives(Action):
+class OrderObjectives(_Ranking):
     """Rank objectives, first to last; those of one tuple share a rank. Others that have a rank follow."""
 
     action: Literal["order objectives"] = "order objectives"

@@ -2,10 +2,15 @@
 
 from collections.abc import Sequence
 
-from assistant.actions import AnyAction, fitted, perform
-from assistant.changes import Effect, between, differences
+from assistant import clock
+from assistant.actions import AnyAction, fitted, outcome
+from assistant.actions.beyond import in_the_past
+from assistant.changes import Effect, between
+from planning.changes import differences
+from planning.findings import Finding
 from planning.problem import Plan, Problem, audit
 from planning.rows import Record
+from planning.timetable.breaches import THE_PAST
 
 
 class Option(Record):
@@ -14,6 +19,7 @@ class Option(Record):
     label: str
     actions: tuple[AnyAction, ...]  # what carries it out
     effect: Effect
+    beyond: tuple[str, ...] = ()  # what it does that its label does not say
 
 
 class Answer(Record):
@@ -28,15 +34,21 @@ class Trials:
 
     def __init__(self, problem: Problem, plan: Plan | None) -> None:
         self.problem, self.plan = problem, fitted(problem, plan)
+        self.now = clock.now(problem)
         self.audit = audit(problem, self.plan, reasons=False)
 
-    def option(self, label: str, actions: Sequence[AnyAction]) -> Option:
-        problem, changed = perform(actions, self.problem, self.plan)
-        plan = changed or fitted(problem, None)
+    def option(self, label: str, actions: Sequence[AnyAction], late: bool = False) -> Option:
+        """A change to what has begun counts as a breach, unless it may come `late`."""
+        done = outcome(actions, self.problem, self.plan, self.now if late else None)
+        problem, plan = done.problem, done.plan or fitted(done.problem, None)
         found = between(
             self.audit, audit(problem, plan, reasons=False), differences(problem, self.plan, plan)
         )
-        return Option(label=label, actions=tuple(actions), effect=found)
+        if not late and (begun := in_the_past(self.problem, self.plan, plan, self.now)):
+            found = found.replace(
+                added=(*(Finding(rule=THE_PAST, text=text) for text in begun), *found.added)
+            )
+        return Option(label=label, actions=tuple(actions), effect=found, beyond=done.beyond)
 
 
 def ranked(options: Sequence[Option]) -> list[Option]:

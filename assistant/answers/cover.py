@@ -1,60 +1,25 @@
-"""Who can cover a shift, or take over an activity."""
+"""Who can cover a shift."""
 
-import time
-from collections.abc import Iterable, Sequence
-from datetime import date
+from collections.abc import Iterable
+from datetime import date, datetime, timedelta
 
-from assistant.actions import AnyAction, Move, SetCell, diary, grid
-from assistant.actions.base import known, roster_only, timetable_only, when
+from assistant.actions import AnyAction, SetCell, grid
+from assistant.actions.base import roster_only, when
 from assistant.actions.grid import Half
-from assistant.actions.sentences import instant
-from assistant.answers.answer import Answer, Option, Trials, ranked
+from assistant.answers.answer import Answer, Trials
+from assistant.answers.candidates import obstacle, offer, tried
 from planning import wording
 from planning.findings import Finding
-from planning.language import _, ngettext
+from planning.language import _
 from planning.problem import Plan, Problem
-from planning.roster.frame import frame_of as roster_frame
-from planning.roster.model import RosterProblem
+from planning.roster.frame import Frame, frame_of
+from planning.roster.model import Roster, RosterProblem
+from planning.roster.openings import slots
+from planning.roster.past import Past
+from planning.roster.rules.cover import staffed, subject
 from planning.roster.tables import cover
+from planning.selectors import Moment
 from planning.selectors.pick import LEAVE
-from planning.timetable.frame import frame_of
-
-PATIENCE = 10  # seconds of auditing, after which the remaining people are counted and not tried
-
-
-def _tried(trials: Trials, candidates: Iterable[tuple[str, Sequence[AnyAction]]]) -> tuple[list[Option], int]:
-    deadline, options, untried = time.monotonic() + PATIENCE, [], 0
-    for name, actions in candidates:
-        if time.monotonic() > deadline:
-            untried += 1
-        else:
-            options.append(trials.option(name, actions))
-    return ranked(options), untried
-
-
-def _obstacle(option: Option) -> str:
-    """Why this is no cover: it breaks a Must rule, or leaves a shift open."""
-    return next((f.text for f in option.effect.added if f.must or f.kind != "breach"), "")
-
-
-def _answer(what: str, options: list[Option], obstacles: dict[str, str], untried: int) -> Answer:
-    able = [option for option in options if option.label not in obstacles]
-    if able:
-        text = ngettext("{count} person can cover {what}.", "{count} people can cover {what}.", len(able))
-        lines = [text.format(count=len(able), what=what)]
-        lines.append(
-            _("First choice: {name} ({cost}).").format(name=able[0].label, cost=able[0].effect.cost())
-        )
-    else:
-        lines = [
-            _("Nobody can cover {what} without another change. A replan may find a way.").format(what=what)
-        ]
-    if untried:
-        lines.append(_("This plan is large, so {count} others were not tried.").format(count=untried))
-    rows = [(option.label, _("Yes"), option.effect.cost()) for option in able]
-    rows += [(name, _("No"), obstacle) for name, obstacle in obstacles.items()]
-    columns = (_("Who"), _("Can cover"), _("Cost, or what stands in the way"))
-    return Answer(text="\n".join(lines), columns=columns, rows=tuple(rows), options=tuple(able))
 
 
 def _wanted(trials: Trials, problem: RosterProblem, periods: list[int], code: str) -> dict[int, str]:
@@ -62,11 +27,11 @@ def _wanted(trials: Trials, problem: RosterProblem, periods: list[int], code: st
     gaps = [
         f
         for f in trials.audit.findings
-        if f.kind == "open shift" and roster_frame(problem).date(periods[0]) in f.dates
+        if f.kind == "open shift" and frame_of(problem).date(periods[0]) in f.dates
     ]
     short = {
         line.code: [t for t in periods if (cell := line.cells[t]) and cell.staffed < (cell.min or 0)]
-        for line in cover(roster_frame(problem), grid.fitted(problem, trials.plan))
+        for line in cover(frame_of(problem), grid.fitted(problem, trials.plan))
     }
     codes = [shift for gap in gaps for shift in gap.shifts]
     code = code or next((shift for shift in codes if short.get(shift)), codes[0] if codes else "")
@@ -77,71 +42,111 @@ def _missing(findings: Iterable[Finding]) -> int:
     return sum(finding.missing for finding in findings if finding.kind == "open shift")
 
 
+def _had(problem: RosterProblem, name: str, periods: list[int]) -> dict[int, str]:
+    """The shifts that someone had before an absence took them."""
+    frame = frame_of(problem)
+    cells = dict(enumerate(frame.fit(problem.published).rows[name]))
+    for row in problem.requests:
+        if row.instead_of and frame.people.index(name) in frame.who(row.who):
+            cells |= {frame.period(day, half): code for day, half, code in row.instead_of}
+    return {
+        t: cells[t]
+        for t in periods
+        if cells[t] in frame.codes and not frame.workable[frame.people.index(name)][t]
+    }
+
+
+def _unqualified(frame: Frame, roster: Roster, cells: dict[int, str], away: str) -> dict[str, str]:
+    """Those who cannot work these shifts, or are not of the group that would be short, and why."""
+    lines, shifts = frame.lines(roster), {t: frame.codes.index(code) for t, code in cells.items()}
+    absent = frame.people.index(away) if away else None
+    short = [
+        slot
+        for slot in slots(frame)
+        if any(t in shifts and mask >> shifts[t] & 1 for t, mask in slot.cells)
+        and (absent is None or absent in frame.who(slot.row.who))
+        and len(set(staffed(frame, lines, slot)) - {absent}) < (slot.row.min or 0)
+    ]
+    found = {}
+    for person, name in enumerate(frame.people):
+        lacking = [slot for slot in short if person not in frame.who(slot.row.who)]
+        if barred := [
+            frame.codes[shift] for shift in shifts.values() if not frame.skills[person] >> shift & 1
+        ]:
+            found[name] = _("Not qualified: cannot work {shift}.").format(shift=barred[0])
+        elif lacking and (away or len(lacking) == len(short)):
+            what = subject(frame, lacking[0].row, lacking[0].shifts)
+            found[name] = _("Not qualified: the need is for {what}.").format(what=what)
+    return found
+
+
+def _over(frame: Frame, period: int, code: str, now: datetime | None) -> bool:
+    end = frame.spans[period % frame.per_day][frame.codes.index(code)][1]
+    return now is not None and Moment(frame.date(period)).opens + timedelta(minutes=end) <= now
+
+
 def who_can_cover(
     problem: Problem, plan: Plan | None, day: date, person: str = "", shift: str = "", half: Half = None
 ) -> Answer:
     """Who can take this person's shift, or join this shift, or fill that day's first open shift."""
     problem = roster_only(problem)
-    roster, trials = grid.fitted(problem, plan), Trials(problem, plan)
+    frame, roster, trials = frame_of(problem), grid.fitted(problem, plan), Trials(problem, plan)
     periods, code = grid.periods(problem, day, half=half), grid.cell_value(problem, shift)
     away = grid.person(problem, person) if person else ""
     theirs = {t: roster.rows[away][t] for t in periods} if away else {}
     theirs = {t: value for t, value in theirs.items() if value not in ("", LEAVE) and code in ("", value)}
-    if not (cells := theirs or _wanted(trials, problem, periods, code)):
+    had = (
+        {t: value for t, value in _had(problem, away, periods).items() if code in ("", value)} if away else {}
+    )
+    if not (cells := theirs or had or _wanted(trials, problem, periods, code)):
         text = (
             _("{name} does not work {when}, and no shift is open then.")
             if away
             else _("No shift is open {when}.")
         )
         return Answer(text=text.format(name=away, when=when(day, half=half)))
+    ahead = {t: value for t, value in cells.items() if not _over(frame, t, value, trials.now)}
+    cells = ahead or cells
+    part = grid.half_of(problem, min(cells)) if len(cells) == 1 else None
+    what = f"{wording.listing(dict.fromkeys(cells.values()))} {when(day, half=part)}"
+    if not ahead:
+        return Answer(text=_("{what} is over, so nobody can cover it now.").format(what=what))
 
     def setting(name: str, values: dict[int, str]) -> list[AnyAction]:
         return [
-            SetCell(person=name, day=day, value=v, half=grid.half_of(problem, t)) for t, v in values.items()
+            SetCell(person=name, day=day, value=v, half=grid.half_of(problem, t), repin=name == away)
+            for t, v in values.items()
         ]
 
     others = {name: [row[t] for t in cells] for name, row in roster.rows.items() if name != away}
     others = {name: held for name, held in others.items() if held != list(cells.values())}
-    present = sorted((name for name in others if LEAVE not in others[name]), key=lambda n: any(others[n]))
-    relief = setting(away, dict.fromkeys(theirs, ""))
-    options, untried = _tried(trials, ((name, [*relief, *setting(name, cells)]) for name in present))
+    past, excluded = Past(frame, roster, trials.now), {}
+    unqualified = _unqualified(frame, roster, cells, away if theirs or had else "")
+    for name, held in others.items():
+        begun = [
+            value
+            for t, value in zip(cells, held, strict=True)
+            if value and past.fixed(frame.people.index(name), t)
+        ]
+        if name in unqualified or LEAVE in held:
+            excluded[name] = unqualified.get(name) or _("On leave.")
+        elif begun:
+            excluded[name] = _("Has already begun or worked {shift} that day.").format(shift=begun[0])
+    present = sorted((name for name in others if name not in excluded), key=lambda n: any(others[n]))
+    relief = setting(away, dict.fromkeys(theirs.keys() & cells.keys(), ""))
+    options, untried = tried(trials, ((name, [*relief, *setting(name, cells)]) for name in present))
     gaps = [f for f in trials.audit.findings if day in f.dates and set(f.shifts) & set(cells.values())]
-    filling, obstacles = not theirs and _missing(gaps), {}
+    filling, obstacles = not theirs and not had and _missing(gaps), {}
     for option in options:
         filled = _missing(option.effect.removed) - _missing(option.effect.added)
-        if option.effect.broken or filled < (1 if filling else 0):
-            obstacles[option.label] = _obstacle(option) or _("Would not fill the open shift.")
-    obstacles |= {name: _("On leave.") for name in others if name not in present}
-    part = grid.half_of(problem, min(cells)) if len(cells) == 1 else None
-    return _answer(
-        f"{wording.listing(dict.fromkeys(cells.values()))} {when(day, half=part)}",
-        options,
-        obstacles,
-        untried,
-    )
-
-
-def who_can_take_over(problem: Problem, plan: Plan | None, activity: str, person: str = "") -> Answer:
-    """Who, or which room, can stand in for this one at the same time. By default, for its first staff."""
-    problem = timetable_only(problem)
-    frame, activity = frame_of(problem), diary.activity_id(problem, activity)
-    if (booking := diary.booking_of(plan, activity)) is None:
-        return Answer(text=_("{id} has no time yet. Give it one.").format(id=activity))
-    (a,) = frame.activity.all([activity])
-    staff = [frame.names[r] for r in frame.resource.all(booking.resources) if r in frame.staff]
-    away = known(person or next(iter(staff or booking.resources), ""), booking.resources)
-    (leaving,) = frame.resource.all([away])
-    if away in frame.activities[a].row.named:
-        return Answer(
-            text=_("{id} asks for {name} by name, in its With column.").format(id=activity, name=away)
+        opened = any(
+            f.kind == "open shift" and set(f.shifts) - set(cells.values()) for f in option.effect.added
         )
-    roles = [role for role in frame.activities[a].needs if leaving in role.candidates]
-    skilled = dict.fromkeys(frame.names[r] for role in roles for r in role.candidates)
-    staying = [name for name in booking.resources if name != away]
-    moves = [(n, [Move(id=activity, named=(*staying, n))]) for n in skilled if n not in booking.resources]
-    options, untried = _tried(Trials(problem, plan), moves)
-    obstacles = {option.label: text for option in options if (text := _obstacle(option))}
-    for option in options:
-        if not any(change.person == away and not change.after for change in option.effect.changes):
-            obstacles.setdefault(option.label, _("Lacks a skill that it needs."))
-    return _answer(f"{activity} ({instant(booking.start)})", options, obstacles, untried)
+        if option.effect.broken or opened or filled < (1 if filling else 0):
+            obstacles[option.label] = obstacle(option) or _("Would not fill the open shift.")
+    answer = offer(what, options, obstacles | excluded, untried)
+    if any(past.begun(t) >> frame.codes.index(value) & 1 for t, value in cells.items()):
+        return answer.replace(
+            text=answer.text + "\n" + _("It has already begun, so a stand-in comes in late.")
+        )
+    return answer

@@ -67,11 +67,11 @@ def why(problem: Problem, plan: Plan | None, person: str, day: date, half: Half 
     ]
     lines += _requests(problem, name, periods)
     trials = Trials(problem, plan)
-    off = trials.option(name, [SetCell(person=name, day=day, value="", half=half)])
+    off = trials.option(name, [SetCell(person=name, day=day, value="", half=half, repin=False)], late=True)
     lines += [_("If {name} were off:").format(name=name), *off.effect.lines()]
     cover = who_can_cover(problem, plan, day, name, half=half)
     if not cover.options:
-        lines.append(_("Nobody else can take it without another change."))
+        lines.append(_("Nobody else can take it without another change.") if cover.rows else cover.text)
     else:
         best = cover.options[0]
         text = _("The best stand-in is {name} ({cost}).").format(name=best.label, cost=best.effect.cost())
@@ -98,9 +98,9 @@ def why_not(
             text="\n".join(asked or [_("{name} is on leave {when}").format(name=name, when=dated) + "."])
         )
     if instead_of or shift:
-        change: AnyAction = SetCell(person=name, day=day, value=shift, half=half)
+        change: AnyAction = SetCell(person=name, day=day, value=shift, half=half, repin=False)
         if instead_of:
-            change = Swap(person=name, other=instead_of, day=day, half=half)
+            change = Swap(person=name, other=instead_of, day=day, half=half, repin=False)
         elif cells == {grid.cell_value(problem, shift)}:
             return why(problem, plan, name, day, half)
         answer = why_not_this(problem, plan, [change])
@@ -109,14 +109,17 @@ def why_not(
         return why(problem, plan, name, day, half)
     trials = Trials(problem, plan)
     codes = [row.code for row in problem.shifts]
-    options = ranked([trials.option(c, [SetCell(person=name, day=day, value=c, half=half)]) for c in codes])
+    options = ranked(
+        [trials.option(c, [SetCell(person=name, day=day, value=c, half=half, repin=False)]) for c in codes]
+    )
     allowed = [option for option in options if not option.effect.broken]
     lines = [_("{name} is off {when}").format(name=name, when=dated) + ".", *asked]
     if allowed:
         best, text = allowed[0], _("The best shift to add would be {shift} ({cost}).")
         lines.append(f"{text.format(shift=best.label, cost=best.effect.cost())} {_verdict(trials, best)}")
     else:
-        lines.append(_("Any shift that day would break a Must rule."))
+        over = trials.now and day < trials.now.date()
+        lines.append(_("That day is over.") if over else _("Any shift that day would break a Must rule."))
     return Answer(
         text="\n".join(lines),
         columns=(_("Shift"), _("Cost, or what stands in the way")),
@@ -133,7 +136,7 @@ def why_booked(problem: Problem, plan: Plan | None, activity: str) -> Answer:
     activity, timetable = diary.activity_id(problem, activity), diary.fitted(problem, plan)
     trials = Trials(problem, timetable)
     if (booking := diary.booking_of(timetable, activity)) is None:
-        about = (f for f in audit(problem, timetable).findings if activity in f.activities)
+        about = (f for f in audit(problem, timetable, now=trials.now).findings if activity in f.activities)
         lines = [f"{f.text} {f.reason}".strip() for f in about if f.kind == "unplaced"]
         return Answer(text="\n".join(lines or [_("{id} is not on the plan.").format(id=activity)]))
     frame = timetable_frame(problem)
@@ -143,6 +146,8 @@ def why_booked(problem: Problem, plan: Plan | None, activity: str) -> Answer:
             id=activity, when=instant(booking.start), names=wording.listing(booking.resources) or "—"
         )
     ]
+    if trials.now and booking.start < trials.now:
+        return Answer(text="\n".join([*lines, _("It has already begun, or is over.")]))
     if frame.activities[a].fixed:
         return Answer(text="\n".join([*lines, _("Its time is fixed or pinned.")]))
     if earlier := [frame.activities[other].id for other in frame.after[a]]:

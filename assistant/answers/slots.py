@@ -27,6 +27,11 @@ def openings(
     others = diary.rebooked(diary.fitted(problem, trials.plan), activity, None)
     found: list[tuple[Booking, Option]] = []
     refused = 0
+    if trials.now:
+        own = diary.booking_of(trials.plan, activity)
+        if own and own.start < trials.now:
+            return []
+        since = max(since or trials.now, trials.now)
     while len(found) < count and refused < MOST_REFUSED:
         if not (free := free_starts(frame, others, activity, limit=1, since=since)):
             break
@@ -59,8 +64,12 @@ def free_slots(
     trials = Trials(problem, plan)
     found = openings(trials, activity, count, since)
     if not found:
+        if (own := diary.booking_of(plan, activity)) and trials.now and own.start < trials.now:
+            return Answer(text=_("It has already begun, or is over."))
         reasons = (
-            f.reason for f in audit(problem, trials.plan).findings if activity in f.activities and f.reason
+            f.reason
+            for f in audit(problem, trials.plan, now=trials.now).findings
+            if activity in f.activities and f.reason
         )
         text = _("There is no free time for it without moving something else. A replan may find a way.")
         return Answer(text="\n".join([text, *reasons]))

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import exporters
-import solvers
+from assistant import clock
 from assistant.actions import perform
 from assistant.actions.typed_leave import with_typed_leave
 from assistant.chat.conversation import Conversation, State
@@ -19,12 +19,11 @@ from assistant.chat.tokens import tokens
 from assistant.cli import report, status
 from assistant.cli.files import opened, reserve, unused, write
 from assistant.cli.terminal import attend, say
-from assistant.replan import replan
+from assistant.replan import replan, solve_from
 from planning.faults import InputError
 from planning.language import _, current, speaking
 from planning.problem import Plan, Problem, audit
 from planning.result import Result
-from planning.selectors import Moment
 from solvers import Options
 
 
@@ -62,7 +61,7 @@ class _Desk:
     def __init__(self, file: Path, output: Path | None, options: Options, state: State) -> None:
         self.file, self.output, self.options = file, output, options
         self.versions, self.at = [state], 0
-        self.published = state[1]  # a replan lists its changes from this
+        self.given = state[1]  # where no plan is published, a replan lists its changes from this
         self.solved: Result | None = None
         self.saved: State | None = None
 
@@ -77,18 +76,20 @@ class _Desk:
     def _solve(self, order: Order) -> None:
         problem, plan = self.state
         options = replace(self.options, time_limit=order.seconds or self.options.time_limit)
-        since = Moment(order.first_day) if order.first_day else None
+        now = clock.since(problem, order.first_day)
+        if plan and order.kind == "replan" and problem.published_at is None:
+            problem = problem.replace(published=self.given)
         self.solved = attend(
             lambda stop: (
-                replan(problem, plan, options, since, stop=stop, published=self.published)
+                replan(problem, plan, now, options, stop=stop)
                 if plan and order.kind == "replan"
-                else solvers.solve(problem, options, plan, stop=stop)
+                else solve_from(problem, plan, now if plan else None, options, stop=stop)
             ),
             options.time_limit,
             lambda: _("Solving."),
         )
-        self.published = self.solved.plan
-        self._keep(problem, self.solved.plan)
+        self.given = self.solved.plan
+        self._keep(self.solved.problem, self.solved.plan)
         say(*report.lines(self.solved))
 
     def save(self, suffix: str = "") -> None:
@@ -99,7 +100,7 @@ class _Desk:
             while (path := path.with_suffix(suffix or ".xlsx")).exists():
                 path = path.with_stem(f"{path.stem}+")
         with speaking(problem.language):
-            result = Result.checked(problem, plan) if plan else None
+            result = Result.checked(problem, plan, clock.now(problem)) if plan else None
             if result and self.solved and (self.solved.problem, self.solved.plan) == self.state:
                 result = self.solved.replace(audit=result.audit)
             data = exporters.render(path.suffix, problem, result)

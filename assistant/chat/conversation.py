@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-from assistant import changes
-from assistant.actions import Action, perform
+from assistant import changes, clock
+from assistant.actions import Action, outcome
 from assistant.chat import doubts, follow_ups, suggestions
 from assistant.chat.clauses import clauses_of
 from assistant.chat.intents import CHANGES, COMMANDS
@@ -75,7 +75,7 @@ class Conversation:
     def _reply(self, text: str, state: State) -> Reply:
         if len(text) > LONGEST:
             return Reply(str(understand(text, *state)[0].doubt))
-        words = tagged(text, state[0], self.today or date.today())
+        words = tagged(text, state[0], self.today or clock.today(state[0]))
         whole, clauses = Clause(tuple(words)), clauses_of(words)
         asked, offer, offered = self.asked, self.offer, self.offered
         self.asked, self.offer, self.offered = [], "", {}
@@ -207,10 +207,12 @@ class Conversation:
     def _propose(self, readings: list[Reading], state: State, replaces: State | None) -> Reply:
         actions = [action for reading in readings for action in reading.actions]
         lines = list(retold(actions, *state))
-        (problem, plan), after = state, perform(actions, *state)
+        (problem, plan), done = state, outcome(actions, *state, clock.now(state[0]))
+        after = done.problem, done.plan
         if after == state:
             return Reply("\n".join([*lines, _("The plan has that already.")]))
         needs_repair = False
+        lines += done.beyond
         if plan and after[1]:
             effect = changes.effect(problem, plan, after[0], after[1])
             needs_repair = any(finding.must or finding.kind != "breach" for finding in effect.added)

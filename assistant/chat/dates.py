@@ -24,6 +24,14 @@ def between(first: date, last: date) -> Dates:
     return tuple(first + timedelta(n) for n in range((last - first).days + 1))
 
 
+LONGEST = 300  # days in a range; a longer one is more likely a slip
+
+
+def _said(word: Word) -> Dates:
+    """The dates of a word that ends a stretch, which may lie after the plan."""
+    return word.whole or word.value or ()
+
+
 class _Reader:
     def __init__(self, words: list[Word], problem: Problem, language: Language, today: date) -> None:
         self.words, self.problem, self.language, self.today = words, problem, language, today
@@ -33,13 +41,24 @@ class _Reader:
         inside = (tuple(d for d in days if self.problem.start <= d <= self.problem.end) for days in readings)
         fitting = tuple(dict.fromkeys(filter(None, inside)))
         if len(fitting) == 1:
-            merged(self.words, span, "DATE", fitting[0])
+            whole = next(days for days in readings if fitting[0][0] in days)
+            merged(self.words, span, "DATE", fitting[0], whole=tuple(whole))
             return
+        later = next(
+            (
+                tuple(days)
+                for days in readings
+                if days and 0 < (days[0] - self.problem.end).days < LONGEST and not fitting
+            ),
+            (),
+        )
         trouble = _("'{text}' is not in this plan, which runs {span}.").format(
             text=typed([replace(self.words[span[0]], lead=""), *self.words[span[0] + 1 : span[1]]]),
             span=wording.span(self.problem.start, self.problem.end),
         )
-        merged(self.words, span, "DATE", None, options=fitting, trouble="" if fitting else trouble)
+        merged(
+            self.words, span, "DATE", None, options=fitting, trouble="" if fitting else trouble, whole=later
+        )
 
     def candidates(self, point: Point) -> list[date]:
         return point.within(self.problem)
@@ -100,7 +119,9 @@ class _Reader:
                 ends = filter(None, self.candidates(closing) or beyond)
                 spans = [(opening.near(day, -1), day) for day in ends] or spans
             found = [
-                between(start, stop) for start, stop in spans if start and stop and (stop - start).days < 300
+                between(start, stop)
+                for start, stop in spans
+                if start and stop and (stop - start).days < LONGEST
             ]
             one_night = tag_at(words, first - 1) == "NIGHT" or search("NIGHT OF $", words[:first])
             single = bool(one_night) and not words[first - 1].text.endswith("s")
@@ -122,7 +143,8 @@ class _Reader:
                     dated[0],
                     *sorted(self.candidates(Point(point.weekday)), key=lambda d: abs(d - dated[0]))[:1],
                 ]
-            self.settle((first, end), [(day,) for day in days])
+            later = point.near(self.problem.end, 1) if point.month and not days else None
+            self.settle((first, end), [(day,) for day in days or filter(None, [later])])
 
     def weeks(self) -> None:
         words = self.words
@@ -187,11 +209,11 @@ class _Reader:
                 self.settle((first, end), [between(start.value[0], start.value[0] + timedelta(days - 1))])
                 words[first:first] = kept
         for first, end in runs("DATE (AND|COMMA) (PRON|THE) LAST DAY (OF|IT|BE|S|AUX|ON|THE)* DATE", words):
-            opening, closing = words[first].value, words[end - 1].value
+            opening, closing = words[first].value, _said(words[end - 1])
             if opening and closing:
                 self.settle((first, end), [between(opening[0], closing[-1])])
         for first, end in runs("DATE _{0,4}? BACK (WORK|IN|AT|TO|ON|THE)* DATE", words):
-            leaves, returns = words[first].value, words[end - 1].value
+            leaves, returns = words[first].value, _said(words[end - 1])
             if (
                 leaves
                 and returns
@@ -218,7 +240,7 @@ class _Reader:
                 words[first] = words[first].tagged("TO")
         for first, end in runs("UNTIL THE? DATE", words):
             earlier = [word for word in words[:first] if word.tag == "DATE" and word.value]
-            if last_days := words[end - 1].value:
+            if last_days := _said(words[end - 1]):
                 begins = earlier[-1].value[0] if earlier else max(problem.start, self.today)
                 self.settle((first, end), [between(begins, last_days[-1])])
         for first, end in runs("RESTOF THE? (MONTH|MONTHUNIT|PLAN|WEEK)", words):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from assistant import answers
+from assistant import answers, clock
 from assistant.actions import Action, diary, grid
 from assistant.answers import Answer
 from assistant.chat import roster_lookups, suggestions, timetable_lookups
@@ -149,7 +149,8 @@ def answer(reading: Reading, problem: Problem, plan: Plan | None, options: Optio
     if intent == "diagnose":
         return diagnosis(clause, problem, plan), {}
     if intent == "what_if":
-        return _told([answers.what_if(problem, plan, reading.actions, options)], _("Make this change"))  # type: ignore[arg-type]
+        supposed = answers.what_if(problem, plan, reading.actions, options, clock.now(problem))  # type: ignore[arg-type]
+        return _told([supposed], _("Make this change"))
     if intent == "lookup":
         if isinstance(problem, RosterProblem):
             return roster_lookups.look_up(clause, problem, plan), {}

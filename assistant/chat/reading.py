@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
+from assistant import clock
 from assistant.actions import Action
 from assistant.chat import doubts
 from assistant.chat.clauses import clauses_of
@@ -102,7 +103,7 @@ def understand(
                 doubt=Doubt(_("That is too long for me. Say one or two things at a time.")),
             )
         ]
-    clauses = clauses_of(tagged(sentence, problem, today or date.today()))
+    clauses = clauses_of(tagged(sentence, problem, today or clock.today(problem)))
     return read_all(clauses or [Clause(())], problem, plan)
 
 

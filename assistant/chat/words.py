@@ -57,6 +57,7 @@ class Word:
     trouble: str = ""  # why it cannot be used
     guessed: bool = False  # read through a typing error
     lead: str = ""  # the words before it that change nothing
+    whole: tuple[date, ...] = ()  # the dates as they were said, with those beyond the plan
 
     def tagged(self, tag: str, value: Any = None) -> "Word":
         return replace(self, tag=tag, value=value)
@@ -193,6 +194,12 @@ class Clause:
     @property
     def dates(self) -> list[date]:
         return sorted({day for days in self.values("DATE") for day in days})
+
+    @property
+    def whole_dates(self) -> list[date]:
+        """With the days that were said and lie after the plan."""
+        words = (word for word in self.words if word.tag == "DATE" and word.value)
+        return sorted({*self.dates, *(day for word in words for day in word.whole if day > max(word.value))})
 
     @property
     def negated(self) -> bool:

@@ -1,15 +1,18 @@
-"""`check` and `convert`: the commands that read a workbook and solve nothing."""
+"""`check`, `convert` and `publish`: the commands that read a workbook and solve nothing."""
 
 import json
 from collections.abc import Sequence
 from pathlib import Path
 
 import exporters
+from assistant import clock
+from assistant.actions import fitted
 from assistant.actions.typed_leave import typed_leave, with_typed_leave
 from assistant.cli import report, status
-from assistant.cli.files import opened, reserve, write, write_result
+from assistant.cli.files import opened, reserve, unused, write, write_result
 from assistant.cli.terminal import say, warn
 from exporters.status import period, title
+from planning.faults import InputError
 from planning.language import Language, _
 from planning.problem import Plan, Problem
 from planning.result import Result
@@ -42,7 +45,7 @@ def check(files: Sequence[Path], json_file: Path | None, language: Language | No
     with opened(files, language) as (problem, plan):
         reserve(files, None, json_file)
         if plan is not None:
-            result = Result.checked(taking_leave(problem, plan), plan)
+            result = Result.checked(taking_leave(problem, plan), plan, clock.now(problem))
             say(*report.lines(result, most=None))
             write_result(result, None, json_file)
             return status.KEPT if result.audit.legal else status.BROKEN
@@ -64,5 +67,17 @@ def convert(files: Sequence[Path], output: Path, language: Language | None) -> N
         result = None
         if plan is not None and output.suffix.lower() != ".json":
             problem = taking_leave(problem, plan)
-            result = Result.checked(problem, plan)
+            result = Result.checked(problem, plan, clock.now(problem))
         write(output, exporters.render(output.suffix, problem, result))
+
+
+def publish(files: Sequence[Path], output: Path | None, language: Language | None) -> None:
+    with opened(files, language) as (problem, plan):
+        if plan is None:
+            raise InputError.saying(_("this workbook holds no plan. Solve it first, then use the result."))
+        output = output or unused(_("{name}-published").format(name=files[0].stem))
+        reserve(files, output, suffixes=(".xlsx",))
+        problem = taking_leave(problem, plan)
+        at = clock.wall(problem.time_zone).replace(microsecond=0)
+        problem = problem.replace(published=fitted(problem, plan), published_at=at)
+        write_result(Result.checked(problem, plan, clock.now(problem)), output, None)

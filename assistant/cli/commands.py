@@ -103,6 +103,12 @@ def solve(
     context: typer.Context,
     files: Files,
     output: Output = None,
+    since: Annotated[
+        str | None,
+        typer.Option(
+            "--from", metavar="DATE", help=N_("Leave alone what began before this date or time, or now.")
+        ),
+    ] = None,
     json: Json = None,
     time_limit: TimeLimit = 30,
     method: Method = "auto",
@@ -113,7 +119,7 @@ def solve(
     from assistant.cli import solving
 
     options = _options(time_limit, method, seed, workers)
-    raise typer.Exit(solving.solve(files, output, json, options, _language(context)))
+    raise typer.Exit(solving.solve(files, output, json, options, since, _language(context)))
 
 
 @app.command(help=N_("Repair the plan in a workbook with as few changes as possible."))
@@ -159,6 +165,13 @@ def convert(
     from assistant.cli import checking
 
     checking.convert(files, output, _language(context))
+
+
+@app.command(help=N_("Mark the plan in a workbook as the one that people were given."))
+def publish(context: typer.Context, files: Files, output: Output = None, language: Speak = None) -> None:
+    from assistant.cli import checking
+
+    checking.publish(files, output, _language(context))
 
 
 @app.command("next", help=N_("Make the next period's workbook from a solved roster."))

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from assistant import changes
 from assistant.cli.terminal import table
+from exporters import calls
 from exporters.status import headline, period, title
 from planning import wording
+from planning.changes import count
 from planning.findings import Finding
 from planning.language import _, ngettext
 from planning.objectives import label
-from planning.result import Change, Conflict, Result
+from planning.result import Conflict, Result
 
 MOST = 20  # lines of one list, after a solve; the workbook and `check` have them all
 
@@ -34,11 +35,11 @@ def _conflict(conflict: Conflict) -> Iterator[str]:
         yield f"  → {conflict.cure}"
 
 
-def _changes(listed: Sequence[Change], most: int | None) -> Iterator[str]:
-    count = changes.count(listed)
-    heading = ngettext("{count} change:", "{count} changes:", count).format(count=count)
-    yield heading if count else _("Nothing had to change.")
-    yield from cut([f"  {name}: {'; '.join(told)}" for name, told in changes.by_person(listed).items()], most)
+def _changes(result: Result, most: int | None) -> Iterator[str]:
+    number = count(result.changes or ())
+    heading = ngettext("{count} change:", "{count} changes:", number).format(count=number)
+    yield heading if number else _("Nothing had to change.")
+    yield from cut(list(calls.lines(calls.sections(result))), most)
 
 
 def lines(result: Result, most: int | None = MOST) -> Iterator[str]:
@@ -58,7 +59,7 @@ def lines(result: Result, most: int | None = MOST) -> Iterator[str]:
         if chosen:
             yield from ("", heading, *cut([*map(_finding, chosen)], most))
     if result.changes is not None:
-        yield from ("", *_changes(result.changes, most and 3 * most))
+        yield from ("", *_changes(result, most and 3 * most))
     scores = [
         [
             label(score.name),

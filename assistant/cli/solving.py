@@ -3,22 +3,26 @@
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 
-import solvers
+from assistant import clock
 from assistant import replan as replanning
 from assistant.actions.typed_leave import typed_leave
 from assistant.cli import report, status
 from assistant.cli.checking import taking_leave, warn_of_shortages
 from assistant.cli.files import opened, reserve, unused, write_result
 from assistant.cli.terminal import attend, say, warn
+from assistant.replan import solve_from
 from planning import wording
 from planning.faults import InputError
 from planning.language import Language, _
 from planning.objectives import label, levels
-from planning.problem import Problem
+from planning.problem import Problem, anchored
 from planning.result import Result
 from planning.selectors import Moment, NotationError
+from planning.text import fold
+from planning.timetable.sentences import moment
 from solvers import Options, Progress
 from solvers.run import Stop, Watcher
 
@@ -26,20 +30,28 @@ Work = Callable[[Options, Watcher, Stop], Result]
 
 
 def solve(
-    files: Sequence[Path], output: Path | None, json: Path | None, options: Options, language: Language | None
+    files: Sequence[Path],
+    output: Path | None,
+    json: Path | None,
+    options: Options,
+    since: str | None,
+    language: Language | None,
 ) -> int:
     opening = time.monotonic()
-    with opened(files, language) as (problem, plan):
+    with opened(files, language) as (read, plan):
         budget = Budget(options, opening)
         if not output and not json:
             output = unused(_("{name}-solved").format(name=files[0].stem))
         reserve(files, output, json)
+        problem, now = (taking_leave(read, plan), _from(read, since)) if since else (read, None)
         if typed_leave(problem, plan):
             warn(
                 _("Note: Leave typed in the roster is not kept by solve. Use replan, or add it to Requests.")
             )
+        if plan and not since and clock.under_way(problem):
+            warn(_("Note: this plan is under way. To keep what has begun, add --from now."))
         result = _watched(
-            problem, budget, lambda left, watch, stop: solvers.solve(problem, left, plan, watch, stop)
+            problem, budget, lambda left, watch, stop: solve_from(problem, plan, now, left, watch, stop)
         )
         return _delivered(result, output, json)
 
@@ -61,23 +73,29 @@ def replan(
             output = unused(_("{name}-replanned").format(name=files[0].stem))
         reserve(files, output, json)
         problem = taking_leave(read, plan)
-        moment = _moment(since) if since else replanning.present(problem)
-        held = replanning.anchored(problem, plan, moment)
-        if moment.opens > Moment(problem.start).opens:
-            say(_("Nothing changes before {day}.").format(day=wording.day(moment.day)))
+        if (
+            problem.published_at is None
+        ):  # with no plan marked, each replan counts from the file that it reads
+            problem = problem.replace(published=None)
+        now = _from(problem, since or "now")
         result = _watched(
-            held,
+            anchored(problem, plan, now, "cover first"),
             budget,
-            lambda left, watch, stop: replanning.replan(problem, plan, left, moment, watch, stop),
+            lambda left, watch, stop: replanning.replan(problem, plan, now, left, watch, stop),
         )
         return _delivered(result, output, json)
 
 
-def _moment(text: str) -> Moment:
+def _from(problem: Problem, text: str) -> datetime | None:
+    """The minute that `--from` stands for. It is said back, if anything lies before it."""
     try:
-        return Moment.parse(text.strip())
+        now = clock.now(problem) if fold(text) in ("now", "maintenant") else Moment.parse(text.strip()).opens
     except NotationError as error:
         raise InputError.saying(f"--from: {error}") from error
+    if now and now > Moment(problem.start).opens and now.date() <= problem.end:
+        exact = Moment.at(now) if now.hour or now.minute else Moment(now.date())
+        say(_("Nothing changes before {day}.").format(day=moment(exact)))
+    return now
 
 
 class Budget:

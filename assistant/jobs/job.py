@@ -25,7 +25,7 @@ class Task(Record):
     options: Options = Options()
     language: Language = "en"
     afresh: bool = False  # solve: do not start from the current plan
-    since: Moment | None = None  # replan, what if: what is before this stays; empty: now
+    since: Moment | None = None  # what began before this stays; empty: now
     count: int = 3  # alternatives
     methods: tuple[str, ...] = ()  # compare; empty: all
     actions: tuple[AnyAction, ...] = ()  # what if

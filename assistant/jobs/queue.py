@@ -9,10 +9,14 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from assistant import clock
 from assistant.actions import TakePlan
+from assistant.actions.merging import merged
+from assistant.actions.names import renamed_plan, respelt
 from assistant.jobs import presence
 from assistant.jobs.job import Job, Task
 from assistant.store import Saved, Store, StoreError
+from assistant.store.publication import renamings_between
 from planning.faults import InputError
 from planning.language import _, current
 from solvers import methods_for
@@ -109,7 +113,17 @@ class Jobs:
         """Put the plan of a job that was set aside, or that crashed, on the tables as they are now."""
         if job.product.plan is None:
             raise InputError.saying(_("this solve found no plan. Solve again."))
-        saved = self.store.apply(saved, TakePlan(plan=job.product.plan))
+        base = self.store.open(saved.id, job.version)
+        since = renamings_between(base.content.renamings, saved.content.renamings)
+        plan = merged(
+            (respelt(base.problem, *since), renamed_plan(base.plan, *since)),
+            (saved.problem, saved.plan),
+            renamed_plan(job.product.plan, *since),
+            clock.now(saved.problem),
+        )
+        saved = self.store.apply(
+            saved, TakePlan(plan=plan, source="replan" if job.task.kind == "replan" else "choice")
+        )
         self.dismiss(job)
         return saved
 
@@ -139,7 +153,7 @@ def _job(row: sqlite3.Row) -> Job:
         ),
         "aside": _(
             "The plan was changed while it was being solved, so the result has not replaced it. Take the"
-            " result, or solve again. It is also among the versions."
+            " result, with your changes kept, or solve again."
         ),
     }
     return Job(

@@ -6,22 +6,25 @@ import sys
 import threading
 import time
 from contextlib import closing
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
-import solvers
-from assistant import answers, log
+from assistant import answers, clock, log
 from assistant.alternatives import alternatives
 from assistant.compare import compare
 from assistant.jobs import presence
 from assistant.jobs.job import Product, Task
-from assistant.replan import replan
+from assistant.replan import replan, solve_from
 from assistant.store import Saved, Stale, Store
 from assistant.store.database import Database
 from assistant.store.saved import packed
 from planning.faults import InputError
 from planning.language import speaking
+from planning.problem import anchored
 from planning.result import Result
+from planning.roster.model import RosterProblem
+from planning.selectors import Moment
 from solvers import Progress
 from solvers.run import cores
 
@@ -82,17 +85,22 @@ class Worker:
                 self.update(curve=json.dumps(self.curve[:]), product=packed(Product(plan=best.plan())))
                 written, next_write = best, now + max(0.4, 20 * (time.monotonic() - now))
 
-    def work(self, store: Store, saved: Saved, task: Task) -> Result | Product:
+    def work(self, saved: Saved, task: Task) -> Result | Product:
         problem, plan, options = saved.problem, saved.plan, task.options
+        now = task.since.opens if task.since else clock.now(problem)
+        if plan is None and isinstance(problem, RosterProblem):
+            now = None  # nobody has worked to a roster that does not exist
+        elif now and now > Moment(problem.start).opens:
+            now += timedelta(minutes=options.time_limit // 60)  # what begins during a long solve stays too
         if task.kind == "compare":
-            return Product(comparison=compare(problem, task.methods, options, self.stop))
+            return Product(comparison=compare(anchored(problem, plan, now), task.methods, options, self.stop))
         if task.kind == "solve" or plan is None:
-            return solvers.solve(problem, options, None if task.afresh else plan, self.watch, self.stop)
+            return solve_from(problem, plan, now, options, self.watch, self.stop, task.afresh)
         if task.kind == "replan":
-            return replan(problem, plan, options, task.since, self.watch, self.stop, store.last_chosen(saved))
+            return replan(problem, plan, now, options, self.watch, self.stop)
         if task.kind == "alternatives":
-            return Product(alternatives=alternatives(problem, plan, task.count, options, self.stop))
-        return Product(answer=answers.what_if(problem, plan, task.actions, options, task.since, self.stop))
+            return Product(alternatives=alternatives(problem, plan, task.count, options, self.stop, now))
+        return Product(answer=answers.what_if(problem, plan, task.actions, options, now, self.stop))
 
     def run(self) -> None:
         with self.database.reading() as db:
@@ -107,24 +115,24 @@ class Worker:
             try:
                 saved = store.open(plan_id, version)
                 try:
-                    made = self.work(store, saved, task)
+                    made = self.work(saved, task)
                 finally:
                     self.finished.set()
                     reporter.join()
-                outcome = _kept(store, saved, made)
+                outcome = _kept(store, saved, made, task.kind == "replan")
             except InputError as error:
                 outcome = {"state": "failed", "message": str(error)}
         self.update(**outcome, curve=json.dumps(self.curve), ended=time.time())
 
 
-def _kept(store: Store, saved: Saved, made: Result | Product) -> dict[str, Any]:
+def _kept(store: Store, saved: Saved, made: Result | Product, repair: bool) -> dict[str, Any]:
     """Save a solved plan as the next version, unless the plan has moved on from the one that was solved."""
     if isinstance(made, Product):
         return {"state": "done", "product": packed(made)}
     try:
-        state, kept = "done", store.keep(store.open(saved.id, saved.version), made)
+        state, kept = "done", store.keep(store.open(saved.id, saved.version), made, repair=repair)
     except Stale:
-        state, kept = "aside", store.keep(saved, made, aside=True)
+        state, kept = "aside", store.keep(saved, made, aside=True, repair=repair)
     return {"state": state, "saved_as": kept.version, "product": packed(Product(plan=made.plan))}
 
 

@@ -2,6 +2,7 @@
 
 from time import monotonic, process_time
 
+from planning.anchor import SHORT_NOTICE
 from planning.findings import better
 from solvers import Progress
 from solvers.run import Stop, Watcher
@@ -19,7 +20,11 @@ class Stall:
     clock, so that a busy machine gives a slower repair and not a worse one.
     """
 
-    def __init__(self, ranks: int, troubles: int, stop: Stop | None, watcher: Watcher | None) -> None:
+    def __init__(
+        self, ranks: int, troubles: int, usual: int, stop: Stop | None, watcher: Watcher | None
+    ) -> None:
+        """`usual` is what an ordinary change costs."""
+        self._usual = usual
         self._ranks, self._troubles, self._stop, self._watcher = ranks, max(troubles, 1), stop, watcher
         self._best: tuple[float, ...] | None = None
         self._deadlines = (float("inf"), float("inf"))
@@ -28,7 +33,8 @@ class Stall:
         first = progress.penalties[: self._ranks]
         if self._best is None or better(first, self._best):
             self._best = first
-            breaches, *gaps, changes = first
+            breaches, *gaps, cost = first
+            changes = cost // SHORT_NOTICE + cost % SHORT_NOTICE / self._usual
             if not breaches:
                 wait = max(LEAST + PER_CHANGE * max(changes - self._troubles, 0), progress.seconds / 3)
                 wait += WHILE_OPEN * any(gaps)

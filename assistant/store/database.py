@@ -29,6 +29,7 @@ MIGRATIONS = [
             dismissed INTEGER NOT NULL DEFAULT 0, message TEXT NOT NULL DEFAULT '',
             curve TEXT NOT NULL DEFAULT '[]', product BLOB, saved_as INTEGER)""",
     ],
+    ["ALTER TABLE plans ADD COLUMN published BLOB"],
 ]
 FORMAT = len(MIGRATIONS)
 

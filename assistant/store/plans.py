@@ -8,10 +8,11 @@ from collections.abc import Callable, Iterable
 from datetime import date, datetime
 from pathlib import Path
 
-from assistant import actions
-from assistant.actions import Action, TakePlan
+from assistant import actions, clock
+from assistant.actions import Action, TakePlan, TakeWorkbook
 from assistant.actions.typed_leave import with_typed_leave
 from assistant.store.database import Database, StoreError
+from assistant.store.publication import Publication
 from assistant.store.saved import Content, Saved, Solved, Summary, Version, packed, unpacked
 from planning.faults import Fault
 from planning.language import LANGUAGES, _, current, ngettext, speaking
@@ -43,6 +44,14 @@ def _label(labels: str) -> str:
     return said.get(current(), said["en"])
 
 
+def _brought(content: Content) -> Publication | None:
+    """What a workbook says was published."""
+    problem = content.problem
+    if problem.published is None:
+        return None
+    return Publication.of(problem, problem.published, problem.published_at, None, content.renamings)
+
+
 class Store:
     """One owner's plans. A change is on disk when its method returns, or else it raised."""
 
@@ -72,9 +81,11 @@ class Store:
         content = Content(problem=problem, plan=plan and actions.fitted(problem, plan))
         with self.database.writing() as db:
             db.execute(
-                "INSERT INTO plans VALUES (?, ?, '', '', '', '', 0, 0, 0, 0, '[]')", [plan_id, self.owner]
+                "INSERT INTO plans VALUES (?, ?, '', '', '', '', 0, 0, 0, 0, '[]', NULL)",
+                [plan_id, self.owner],
             )
-            number = self._add(db, plan_id, None, content, _labels(lambda: _("Opened")), chosen=True)
+            number = self._add(db, plan_id, None, content, _labels(lambda: _("Opened")), whole=True)
+            self._publish(db, plan_id, _brought(content))
             return self._go(db, plan_id, number, [])
 
     def open(self, plan_id: str, version: int | None = None) -> Saved:
@@ -85,9 +96,10 @@ class Store:
     def apply(self, saved: Saved, *changes: Action) -> Saved:
         """Make these changes as one step. Raises InputError, or Stale if another tab got there first."""
         problem, plan = saved.problem, saved.plan
-        told = []
+        told, renamings = [], saved.content.renamings
         for change in changes:
             told.append((change, problem, plan))
+            renamings += change.renamings(problem)
             problem, plan = actions.perform([change], problem, plan)
         if (problem, plan) == (saved.problem, saved.plan):
             return saved
@@ -100,16 +112,25 @@ class Store:
                 )
             return "; ".join(said)
 
-        content = Content(problem=problem, plan=plan)
-        return self._commit(saved, content, _labels(say), any(change.chosen for change in changes))
+        content = Content(problem=problem, plan=plan, renamings=renamings)
+        taken = [change for change in changes if isinstance(change, TakePlan | TakeWorkbook)]
+        publication = None
+        if any(isinstance(change, TakeWorkbook) for change in taken):
+            older = saved.problem.published and problem.published_at == saved.problem.published_at
+            publication = None if older else _brought(content)
+        elif any(getattr(change, "source", "") == "replan" for change in taken):
+            publication = self._taken_for_granted(saved)
+        return self._commit(saved, content, _labels(say), bool(taken), publication)
 
-    def keep(self, saved: Saved, result: Result, aside: bool = False) -> Saved:
+    def keep(self, saved: Saved, result: Result, aside: bool = False, repair: bool = False) -> Saved:
         """Save a solve of `saved`. Put `aside`, it joins the versions without becoming the current one."""
-        taking = TakePlan(plan=result.plan, source="solve" if result.changes is None else "replan")
-        content = Content(problem=saved.problem, plan=result.plan, solved=Solved.of(result))
+        taking = TakePlan(plan=result.plan, source="replan" if repair else "solve")
+        content = saved.content.replace(plan=result.plan, solved=Solved.of(result))
         labels = _labels(lambda: taking.sentence(saved.problem))
         if not aside:
-            return self._commit(saved, content, labels, chosen=True)
+            return self._commit(
+                saved, content, labels, True, self._taken_for_granted(saved) if repair else None
+            )
         with self.database.writing() as db:
             self._row(db, saved.id)
             return self._read(db, saved.id, self._add(db, saved.id, saved.version, content, labels, True))
@@ -130,7 +151,7 @@ class Store:
     def restore(self, saved: Saved, version: int) -> Saved:
         """Go on from an earlier version. This is a step of its own, so it can be undone."""
         labels = _labels(lambda: _("Back to version {number}").format(number=version))
-        return self._commit(saved, self.open(saved.id, version).content, labels, chosen=True)
+        return self._commit(saved, self.open(saved.id, version).content, labels, whole=True)
 
     def versions(self, plan_id: str) -> list[Version]:
         """All of them, the newest first. Those that were undone stay in the list."""
@@ -142,15 +163,39 @@ class Store:
                 for number, parent, saved, labels in db.execute(query, [plan_id])
             ]
 
-    def last_chosen(self, saved: Saved) -> Plan | None:
-        """The plan before the absences that were entered since it was last solved or edited by hand."""
+    def publish(self, saved: Saved, version: int | None = None) -> Saved:
+        """Mark this version, or an earlier one, as the plan that people were given."""
+        given = self.open(saved.id, version) if version else saved
+        if given.plan is None:
+            raise StoreError.saying(_("there is no plan yet. Solve first."))
+        at = clock.wall(given.problem.time_zone).replace(microsecond=0)
+        return self._mark(
+            saved, Publication.of(given.problem, given.plan, at, given.version, given.content.renamings)
+        )
+
+    def unpublish(self, saved: Saved) -> Saved:
+        return self._mark(saved, None)
+
+    def _mark(self, saved: Saved, publication: Publication | None) -> Saved:
+        with self.database.writing() as db:
+            self._unchanged(db, saved)
+            self._publish(db, saved.id, publication)
+            return self._read(db, saved.id, None)
+
+    def _taken_for_granted(self, saved: Saved) -> Publication | None:
+        """A replan of a plan that was never published counts from the last solve, before any edit by hand."""
+        if saved.problem.published is not None:
+            return None
         with self.database.reading() as db:
             rows = db.execute("SELECT number, parent, chosen FROM versions WHERE plan = ?", [saved.id])
-            earlier = {number: parent for number, parent, chosen in rows if not chosen}
+            edits = {number: parent for number, parent, whole in rows if not whole}
             number = saved.version
-            while number in earlier:
-                number = earlier[number]
-            return self._read(db, saved.id, number).plan
+            while number in edits:
+                number = edits[number]
+            given = self._read(db, saved.id, number)
+        if given.plan is None:
+            return None
+        return Publication.of(given.problem, given.plan, None, number, given.content.renamings)
 
     def delete(self, plan_id: str) -> None:
         """For good: every version and job is overwritten on disk. A running solve of it stops."""
@@ -184,13 +229,22 @@ class Store:
         row = db.execute("SELECT * FROM versions WHERE plan = ? AND number = ?", [plan_id, number]).fetchone()
         if row is None:
             raise Missing([Fault(text=_("this plan has no version {number}.").format(number=number))])
-        label, content = _label(row["labels"]), unpacked(row["content"])
-        return Saved(plan_id, plan["revision"], number, row["parent"], label, plan["undone"] != "[]", content)
+        label, content = _label(row["labels"]), unpacked(row["content"], plan["published"])
+        undone = next(reversed(json.loads(plan["undone"])), None)
+        return Saved(plan_id, plan["revision"], number, row["parent"], label, undone, *content)
 
-    def _commit(self, saved: Saved, content: Content, labels: str, chosen: bool) -> Saved:
+    def _commit(
+        self, saved: Saved, content: Content, labels: str, whole: bool, publication: Publication | None = None
+    ) -> Saved:
         with self.database.writing() as db:
             self._unchanged(db, saved)
-            return self._go(db, saved.id, self._add(db, saved.id, saved.version, content, labels, chosen), [])
+            if publication:
+                self._publish(db, saved.id, publication)
+            return self._go(db, saved.id, self._add(db, saved.id, saved.version, content, labels, whole), [])
+
+    def _publish(self, db: sqlite3.Connection, plan_id: str, publication: Publication | None) -> None:
+        query = "UPDATE plans SET published = ?, revision = revision + 1 WHERE id = ?"
+        db.execute(query, [publication and packed(publication), plan_id])
 
     def _add(
         self,
@@ -199,11 +253,14 @@ class Store:
         parent: int | None,
         content: Content,
         labels: str,
-        chosen: bool,
+        whole: bool,
     ) -> int:
+        """`whole` says that the version brings a whole plan, and is no edit of its parent's."""
+        bare = content.problem.model_copy(update={"published": None, "published_at": None})
+        content = content.model_copy(update={"problem": bare})
         query = "SELECT 1 + COALESCE(MAX(number), 0) FROM versions WHERE plan = ?"
         number: int = db.execute(query, [plan_id]).fetchone()[0]
-        values = [plan_id, number, parent, time.time(), labels, chosen, packed(content)]
+        values = [plan_id, number, parent, time.time(), labels, whole, packed(content)]
         db.execute("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?)", values)
         return number
 

@@ -8,9 +8,13 @@ from typing import Any, Self
 
 from pydantic import Field
 
+from assistant import clock
+from assistant.actions.base import Renaming
+from assistant.store.publication import Publication
+from planning.changes import Change, since_published
 from planning.language import Language, current
 from planning.problem import Plan, Problem, audit
-from planning.result import Change, Conflict, Result, Status
+from planning.result import Conflict, Result, Status
 from planning.rows import Record
 from planning.unit import Kind
 
@@ -23,12 +27,12 @@ class Solved(Record):
     seconds: float = 0
     bounds: tuple[float, ...] = ()
     conflicts: tuple[Conflict, ...] = ()
-    changes: tuple[Change, ...] | None = None
+    changes: tuple[Change, ...] | None = None  # read only where no plan is published, as in the first schema
     measures: dict[str, Any] = Field(default_factory=dict)
 
     @classmethod
     def of(cls, result: Result) -> Self:
-        return cls(**{name: getattr(result, name) for name in cls.model_fields})
+        return cls(**{name: getattr(result, name) for name in cls.model_fields if name != "changes"})
 
 
 class Content(Record):
@@ -37,6 +41,7 @@ class Content(Record):
     problem: Problem = Field(discriminator="kind")
     plan: Plan | None = None
     solved: Solved | None = None  # only while the plan is as the solve left it
+    renamings: tuple[Renaming, ...] = ()  # all that were made since the plan was opened
 
 
 def packed(record: Record) -> bytes:
@@ -44,9 +49,17 @@ def packed(record: Record) -> bytes:
 
 
 @lru_cache(maxsize=16)
-def unpacked(data: bytes) -> Content:
-    """Equal bytes give the very same objects, so what is cached by problem survives a page's rerun."""
-    return Content.model_validate_json(zlib.decompress(data))
+def unpacked(data: bytes, published: bytes | None) -> tuple[Content, int | None]:
+    """A version with the published plan in its problem, and the number of the version that was published.
+
+    Equal bytes give the very same objects, so what is cached by problem survives a page's rerun.
+    """
+    content = Content.model_validate_json(zlib.decompress(data))
+    if not published:
+        return content, None
+    publication = Publication.model_validate_json(zlib.decompress(published))
+    problem = publication.within(content.problem, content.renamings)
+    return content.model_copy(update={"problem": problem}), publication.version if problem.published else None
 
 
 @dataclass(frozen=True)
@@ -80,8 +93,9 @@ class Saved:
     version: int
     parent: int | None  # the version before this one
     label: str
-    can_redo: bool
+    undone: int | None  # the version that Redo leads to
     content: Content
+    published: int | None  # the version that people were given
     _results: dict[tuple[Language, bool], Result] = field(default_factory=dict, compare=False, repr=False)
 
     @property
@@ -96,13 +110,19 @@ class Saved:
     def can_undo(self) -> bool:
         return self.parent is not None
 
+    @property
+    def can_redo(self) -> bool:
+        return self.undone is not None
+
     def result(self, reasons: bool = True) -> Result | None:
         """The audited plan, with what its solve found if nothing was changed since."""
         if self.plan is None:
             return None
         key = (current(), reasons)
         if key not in self._results:
-            found = audit(self.problem, self.plan, reasons)
+            found = audit(self.problem, self.plan, reasons, clock.now(self.problem))
             solved = self.content.solved or Solved(status="feasible" if found.legal else "broken")
+            if self.problem.published is not None:
+                solved = solved.model_copy(update={"changes": since_published(self.problem, self.plan)})
             self._results[key] = Result(problem=self.problem, plan=self.plan, audit=found, **dict(solved))
         return self._results[key]

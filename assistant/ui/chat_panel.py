@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import streamlit as st
 
-from assistant import changes
+from assistant import clock
 from assistant.chat import Conversation, Order, Reply
 from assistant.jobs import Job, Task
-from assistant.ui import downloads, markup, session
+from assistant.ui import downloads, markup, publication, session
 from assistant.ui.desk import Desk
 from assistant.ui.start import uploads
+from exporters import calls
 from exporters.status import headline
 from planning.faults import InputError
 from planning.language import _
@@ -63,7 +64,14 @@ def _reply(desk: Desk, reply: Reply, number: int) -> None:
         if order.kind == "export":
             suffix = ".zip" if order.format == "ics" else f".{order.format}"
             label = _("Download ({format})").format(format=order.format)
-            downloads.of_plan(label, desk.saved, suffix, type="primary", key=f"export-{number}-{place}")
+            downloads.of_plan(
+                label,
+                desk.saved,
+                suffix,
+                type="primary",
+                key=f"export-{number}-{place}",
+                on_click=session.handler(publication.after_download, desk),
+            )
 
 
 def _sent(desk: Desk) -> None:
@@ -71,8 +79,8 @@ def _sent(desk: Desk) -> None:
     if message.files:
         names = ", ".join(file.name for file in message.files)
         uploads.take_again(desk, uploads.contents(message.files))
-        desk = Desk(desk.store, desk.store.open(desk.saved.id))
-        if "plan" not in st.query_params:  # a grid of the planner's own, which has a page of its own
+        version, desk = desk.saved.version, Desk(desk.store, desk.store.open(desk.saved.id))
+        if desk.saved.version == version:  # it is asked about first, or is a grid with a page of its own
             return
         st.query_params["chat"] = "open"
         _conversation(desk).forget()
@@ -97,16 +105,22 @@ def _obey(desk: Desk, order: Order) -> Desk:
         case "apply":
             return desk.apply(*order.actions)
         case "undo" | "redo":
-            return Desk(desk.store, getattr(desk.store, order.kind)(desk.saved))
+            if (version := desk.saved.parent if order.kind == "undo" else desk.saved.undone) is None:
+                return desk.step(getattr(desk.store, order.kind))  # which says that there is none
+            desk.go_to(
+                version, _("Undo") if order.kind == "undo" else _("Redo"), getattr(desk.store, order.kind)
+            )
+            return Desk(desk.store, desk.store.open(desk.saved.id))
         case "stop" if job := desk.jobs.latest(desk.saved.id):
             desk.jobs.stop(job)
         case "solve" | "replan":
             options = replace(desk.options, time_limit=order.seconds or desk.options.time_limit)
+            since = clock.since(desk.problem, order.first_day)
             desk.start(
                 Task(
                     kind=order.kind,
                     options=options,
-                    since=Moment(order.first_day) if order.first_day else None,
+                    since=Moment.at(since) if since else None,
                 )
             )
             st.session_state[f"awaited-{desk.saved.id}"] = True
@@ -121,6 +135,5 @@ def _report(desk: Desk, talk: Conversation, job: Job | None) -> None:
     if result is None or job.state != "done":
         talk.note(job.message or _("Stopped"))
     else:
-        moved = changes.by_person(result.changes or ())
-        lines = [f"{name}: {'; '.join(told)}" for name, told in moved.items()]
+        lines = [line.strip() for line in calls.lines(calls.sections(result))]
         talk.note("\n".join([headline(result), *lines]))

@@ -7,7 +7,7 @@ import streamlit as st
 
 from assistant.jobs import Job, Jobs
 from assistant.store import Missing
-from assistant.ui import markup, preferences, progress, session, versions
+from assistant.ui import markup, preferences, progress, session, signin, versions
 from assistant.ui.desk import Desk
 from assistant.ui.steps import inputs, plan, priorities, publishing, sheet
 from planning import wording
@@ -67,10 +67,11 @@ def _bar(desk: Desk, job: Job | None) -> str:
         }
         step = session.switch("step", _("Steps"), names, "plan" if desk.plan else "inputs")
         st.space("xsmall")
-        undo, redo = session.handler(store.undo, saved), session.handler(store.redo, saved)
+        undo = session.handler(desk.go_to, saved.parent, _("Undo"), store.undo)
+        redo = session.handler(desk.go_to, saved.undone, _("Redo"), store.redo)
         _icon_button("undo", _("Undo"), "undo", on_click=undo, disabled=not saved.can_undo)
         _icon_button("redo", _("Redo"), "redo", on_click=redo, disabled=not saved.can_redo)
-        history = session.handler(session.pop_up, _("Versions"), versions.show, desk)
+        history = session.handler(desk.pop_up, _("Versions"), versions.show)
         _icon_button("versions", _("Versions"), "history", on_click=history)
         other = "en" if current() == "fr" else "fr"
         _icon_button(
@@ -79,6 +80,7 @@ def _bar(desk: Desk, job: Job | None) -> str:
             "translate",
             on_click=partial(preferences.choose_language, other),
         )
+        signin.sign_out_button(key="icon-sign-out")
         st.button(_("Assistant"), icon=":material/chat_bubble:", key="assistant", on_click=_toggle_chat)
         st.button(
             _("Solve again") if desk.plan else _("Solve"),

@@ -1,4 +1,4 @@
-"""Download buttons. A file is made at the click, and the page does not run again."""
+"""Download buttons. A file is made at the click, and by default the page does not run again."""
 
 from collections.abc import Callable
 from typing import Any
@@ -23,12 +23,12 @@ TYPES = {
 
 
 def button(label: str, name: str, suffix: str, make: Callable[[], bytes], **options: Any) -> None:
+    options.setdefault("on_click", "ignore")
     st.download_button(
         label,
         session.on_demand(make),
         safe_name(name) + suffix,
         TYPES[suffix],
-        on_click="ignore",
         icon=":material/download:",
         **options,
     )

@@ -101,8 +101,11 @@ def door() -> None:
                     st.error(_("That is not the password."))
 
 
-def sign_out_button() -> None:
-    if (oidc() or password()) and st.button(_("Sign out"), icon=":material/logout:", type="tertiary"):
+def sign_out_button(key: str | None = None) -> None:
+    label = _("Sign out")
+    if (oidc() or password()) and st.button(
+        label, key, key and label, icon=":material/logout:", type="tertiary"
+    ):
         st.session_state.clear()
         if oidc():
             st.logout()

@@ -19,10 +19,21 @@ def show(desk: Desk) -> None:
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                 saved = f"{version.number} · {wording.day(version.saved)}, {version.saved:%H:%M}"
                 st.html(markup.tag("div", version.label) + markup.tag("div", saved, kind="wp-soft"))
+                if version.number == desk.saved.published and desk.problem.published_at:
+                    st.html(markup.chip(_("Published"), "good"), width="content")
+                elif st.button(
+                    _("People were given this one"),
+                    key=f"icon-given-{version.number}",
+                    icon=":material/campaign:",
+                    help=_("People were given this one"),
+                ):
+                    desk.step(desk.store.publish, version.number)
+                    st.rerun()
                 if version.current:
                     st.html(markup.chip(_("Current version"), "good"), width="content")
                 elif st.button(_("Go back to this"), key=f"restore-{version.number}"):
-                    desk.store.restore(desk.saved, version.number)
+                    said = _("Back to version {number}").format(number=version.number)
+                    desk.go_to(version.number, said, desk.store.restore, version.number)
                     st.rerun()
 
 

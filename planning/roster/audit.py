@@ -1,24 +1,29 @@
 """Scoring a roster, rule by rule."""
 
+from datetime import datetime
+
 from planning.findings import Audit, Finding
 from planning.roster.catalogue import rules_of
 from planning.roster.frame import frame_of
 from planning.roster.model import Roster, RosterProblem
 from planning.roster.obstacles import Obstacles
+from planning.roster.past import Past
 from planning.roster.rules.cover import Cover
 
 
-def audit_roster(problem: RosterProblem, plan: Roster, reasons: bool = True) -> Audit:
+def audit_roster(
+    problem: RosterProblem, plan: Roster, reasons: bool = True, now: datetime | None = None
+) -> Audit:
     frame = frame_of(problem)
     lines = frame.lines(plan)
-    obstacles = Obstacles(frame, lines)
+    past = Past.of(frame)
+    obstacles = Obstacles(frame, lines, Past(frame, plan, now) if now else past)
     findings: list[Finding] = []
     for rule in rules_of(frame):
         found = rule.audit(lines)
         if reasons and isinstance(rule, Cover) and rule.limit == "min":
             found = obstacles.explain(rule, found)
         findings += found
-    if problem.anchor:  # a replan cannot mend the past, and passes over it as it does over History
-        first_day = problem.anchor.first_day
-        findings = [f for f in findings if not (f.must and f.dates and max(f.dates) < first_day)]
+    if past.reach:  # a solve cannot mend the past, and passes over it as it does over History
+        findings = [finding for finding in findings if not (finding.must and past.excuses(finding))]
     return Audit.of(problem.objectives, findings)

@@ -2,16 +2,18 @@
 
 from functools import lru_cache
 
+from planning.objectives import GRANTED_LEAVE
 from planning.roster.frame import Frame, distinct
 from planning.roster.model import Demand, Request, Rule
 from planning.roster.presets import preset_rules
 from planning.roster.rules.base import PersonalRule, RosterRule, SheetRule
+from planning.roster.rules.changes import FewestChanges, GrantedLeave
 from planning.roster.rules.counts import ContractHours, Count, Hours, Share
 from planning.roster.rules.cover import EvenCover, cover_rules, demand_sentence
 from planning.roster.rules.fair import Fair, Fairness
 from planning.roster.rules.pairs import Apart, InTraining, Supervised, Together
 from planning.roster.rules.patterns import ChangeAtNoon, Never, OnlyPatterns, SameAllDay
-from planning.roster.rules.requests import CanWork, ClosedPosts, FewestChanges, LeaveTogether, Requested
+from planning.roster.rules.requests import CanWork, ClosedPosts, LeaveTogether, Requested
 from planning.roster.rules.rest import MinimumRest, NightBeforeLeave, NoOverlap, RestAfter
 from planning.roster.rules.runs import BlockOrder, InARow
 from planning.roster.rules.weekends import Weekends, WeekendsInARow, WholeWeekends
@@ -75,8 +77,10 @@ def rules_of(frame: Frame) -> list[RosterRule]:
             rules.append(NightBeforeLeave(frame))
     if problem.kind == "posts":
         rules.append(ClosedPosts(frame))
-    if problem.anchor:
+    if problem.anchor and problem.repair:
         rules.append(FewestChanges(frame, problem.anchor))
+        if GRANTED_LEAVE in frame.objectives:
+            rules.append(GrantedLeave(frame, problem.anchor))
     rules = [rule for rule in rules if rule.objective.on and rule.weight]
     personal = [rule for rule in rules if isinstance(rule, PersonalRule)]
     for rule in rules:

@@ -216,10 +216,10 @@ _latest: list[tuple[RosterProblem, Frame]] = []
 
 
 def frame_of(problem: RosterProblem) -> Frame:
-    """The problem's frame. The latest is kept, since one problem is audited and drawn many times."""
+    """The problem's frame. The last few are kept, since one problem is audited and drawn many times."""
     for known, frame in _latest[:]:
         if known is problem or frame.problem is problem:  # a frame holds a copy, less repeated rows
             return frame
     frame = Frame(problem)
-    _latest[:] = [(problem, frame)]
+    _latest[:] = [(problem, frame), *_latest[:2]]
     return frame

@@ -1,13 +1,15 @@
 """A problem as primitives."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from planning.objectives import levels
 from planning.roster.catalogue import rules_of
 from planning.roster.frame import Frame, Grid
 from planning.roster.model import Roster
-from planning.roster.primitives import Cell, Pattern, Primitive, Source, Spread, Tally, matches
+from planning.roster.past import Past
+from planning.roster.primitives import Cell, Pattern, Primitive, Source, Spread, Tally, Term, matches
 
 
 @dataclass
@@ -68,39 +70,48 @@ class Lowered:
 
 
 def lower(frame: Frame) -> Lowered:
-    anchor = frame.problem.anchor
-    past = min(max(frame.period(anchor.first_day), 0), frame.periods) if anchor else 0
-    lines = frame.lines(anchor.plan) if anchor and past else []
-    frozen = [
-        [1 << v for v in line[:past]] + masks[past:]
-        for line, masks in zip(lines, frame.choices, strict=False)
-    ]
-    lowered = Lowered(frame, frozen or frame.choices)
+    past = Past.of(frame)
+    lowered = Lowered(frame, past.choices)
     for rule in rules_of(frame):
-        forgiven = past and rule.objective.must
+        forgiven = past.reach and rule.objective.must
         lowered.add(
-            filter(None, (_still_open(part, lines, past) for part in rule.lower()))
-            if forgiven
-            else rule.lower()
+            (left for part in rule.lower() for left in _still_open(part, past)) if forgiven else rule.lower()
         )
     return lowered
 
 
-def _still_open(part: Primitive, lines: Grid, past: int) -> Primitive | None:
-    """A Must primitive, less what a replan's frozen past has broken already."""
+def _decided(term: Term, person: int, start: int, past: Past) -> bool:
+    return past.decides(person, start + len(term.steps) - 1, term.steps[-1])
+
+
+def _still_open(part: Primitive, past: Past) -> Iterator[Primitive]:
+    """A Must primitive, less what the past has broken already."""
     if isinstance(part, Cell):
-        return part if part.period >= past else None
-    if isinstance(part, Pattern) and part.term.repeat is None:
-        starts = [start for start in part.term.starts if start + len(part.term.steps) > past]
-        return Pattern(part.source, part.term._replace(starts=starts))
-    if isinstance(part, Tally):
-        if part.terms and all(
-            start + len(term.steps) <= past for term in part.terms for start in term.starts
-        ):
-            return None
+        if not past.decides(part.person, part.period, part.values):
+            yield part
+    elif isinstance(part, Pattern) and part.term.repeat is None:
+        term, alike = part.term, defaultdict(list)
+        ends = {start: start + len(term.steps) - 1 for start in term.starts}
+        today = [start for start, end in ends.items() if past.over <= end < past.reach]
+        later = [start for start, end in ends.items() if end >= past.reach]
+        for person in term.people:
+            alike[tuple(start for start in today if not _decided(term, person, start, past))].append(person)
+        for starts, people in alike.items():
+            yield Pattern(part.source, term._replace(people=people, starts=[*starts, *later]))
+    elif isinstance(part, Tally):
+        places = [(term, person) for term in part.terms for person in term.people]
+        if part.terms and all(_decided(t, person, start, past) for t, person in places for start in t.starts):
+            return
         if part.high is not None and all(term.weight > 0 for term in part.terms):
             had = sum(
-                term.weight * matches(term, lines[p], range(past)) for term in part.terms for p in term.people
+                term.weight * matches(term, past.lines[p], range(past.over + _fixed_today(past, p)))
+                for term, p in places
             )
-            return part._replace(high=max(part.high, part.offset + had))
-    return part
+            part = part._replace(high=max(part.high, part.offset + had))
+        yield part
+    else:
+        yield part
+
+
+def _fixed_today(past: Past, person: int) -> bool:
+    return past.over < past.reach and past.fixed(person, past.over)

@@ -1,13 +1,15 @@
 """A shift roster or a post rota, row for row as its sheets hold it."""
 
 from datetime import date
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveFloat
 
-from planning.objectives import MUST, ROSTER_OBJECTIVES, Objective, arrange
+from planning.anchor import Anchor, Repair
+from planning.objectives import GRANTED_LEAVE, MUST, ROSTER_OBJECTIVES, Objective, ahead_of, arrange
 from planning.rows import Record, Row
 from planning.selectors import Days, Interval, Patterns, Per, Pick, Weekend
+from planning.selectors.pick import LEAVE
 from planning.unit import Unit
 
 Minute = Annotated[int, Field(ge=0, le=1440)]
@@ -56,6 +58,7 @@ class Demand(Row):
 
 
 class Request(Row):
+    unsaid: ClassVar[frozenset[str]] = Row.unsaid | {"pinned", "instead_of"}
     who: Pick  # the Name column
     request: RequestKind
     first: date | None = None  # From; empty: the whole plan
@@ -66,6 +69,17 @@ class Request(Row):
     max: NonNegativeInt | None = None
     objective: str = ""  # empty: Wishes for Prefers and Avoids, Must for the others
     weight: NonNegativeFloat = 1
+    pinned: bool = False  # made by pinning cells, and not asked for by anyone
+    instead_of: tuple[
+        tuple[date, int, str], ...
+    ] = ()  # the shifts that an absence took: date, half-day, code
+
+    @property
+    def grants_leave_by_choice(self) -> bool:
+        """Whether a solve decides which of its days are leave."""
+        if self.request == "Leave":
+            return bool(self.objective) or self.min is not None or self.max is not None
+        return self.request == "Leave window" or LEAVE in self.shifts.include
 
 
 class Rule(Row):
@@ -95,11 +109,8 @@ class Roster(Record):
     rows: dict[str, tuple[str, ...]]
 
 
-class RosterAnchor(Record):
-    """Makes a problem a replan: cells before `first_day` are frozen, and each other change is priced."""
-
+class RosterAnchor(Anchor):
     plan: Roster
-    first_day: date
 
 
 class RosterProblem(Unit):
@@ -116,6 +127,7 @@ class RosterProblem(Unit):
     rules: tuple[Rule, ...] = ()
     history: Roster | None = None  # someone who is not in it has an unknown past
     balances: tuple[Balance, ...] = ()
+    published: Roster | None = None  # the plan that people were given
     anchor: RosterAnchor | None = None
 
     @property
@@ -123,6 +135,13 @@ class RosterProblem(Unit):
         return 2 if self.kind == "posts" else 1
 
     @property
+    def repair(self) -> Repair | None:
+        """Set in a replan."""
+        return self.anchor.repair if self.anchor else None
+
+    @property
     def objectives(self) -> tuple[Objective, ...]:
         named = [row.objective for table in (self.demand, self.requests, self.rules) for row in table]
-        return arrange(ROSTER_OBJECTIVES, named, self.priorities, self.anchor is not None)
+        found = arrange(ROSTER_OBJECTIVES, named, self.priorities, self.repair)
+        movable = self.repair and any(row.grants_leave_by_choice for row in self.requests)
+        return ahead_of(found, GRANTED_LEAVE) if movable else found

@@ -19,7 +19,7 @@ Dated = TypeVar("Dated", Demand, Rule)
 
 def next_period(problem: RosterProblem, plan: Roster) -> RosterProblem:
     """Rows about past dates are dropped; weekly ones, and those that reach into the new dates, stay."""
-    problem = problem.replace(anchor=None)
+    problem = problem.replace(anchor=None, published=None, published_at=None)
     frame = Frame(problem)
     plan = frame.fit(plan)
     start, end = _next_dates(problem)

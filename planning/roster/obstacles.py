@@ -11,6 +11,7 @@ from planning.objectives import label
 from planning.roster.catalogue import rules_of
 from planning.roster.frame import Frame, Line, members
 from planning.roster.openings import Slot
+from planning.roster.past import Past
 from planning.roster.rules.base import PersonalRule
 from planning.roster.rules.cover import Cover, staffed, subject
 
@@ -19,8 +20,8 @@ PERIODS_TO_TRY = 12_000
 
 
 class Obstacles:
-    def __init__(self, frame: Frame, lines: list[Line]) -> None:
-        self.frame, self.lines = frame, lines
+    def __init__(self, frame: Frame, lines: list[Line], past: Past) -> None:
+        self.frame, self.lines, self.past = frame, lines, past
         self.budget = PERIODS_TO_TRY
         self._now: dict[tuple[int, PersonalRule], float] = {}
 
@@ -47,6 +48,9 @@ class Obstacles:
         cells = [(period, shift) for period, mask in slot.cells if period >= 0 for shift in members(mask)]
         if not cells:
             return _("No shift covers {interval}.").format(interval=subject(frame, slot.row))
+        cells = [(period, shift) for period, shift in cells if not self.past.begun(period) >> shift & 1]
+        if not cells:
+            return _("It has already begun, or is over.")
         groups = defaultdict(list)
         for person in cover.people:
             skills = frame.skills[person] | frame.rest
@@ -69,8 +73,6 @@ class Obstacles:
         cells = [(period, shift) for period, shift in cells if line[period] >= frame.OFF]
         if not cells:
             return _("Already on another shift")
-        if frame.problem.anchor and frame.date(cells[-1][0]) < frame.problem.anchor.first_day:
-            return _("The day is past")
         if self.budget <= 0:
             return _("Off that day")
         worst = [self.worsened(cover, person, period, shift) for period, shift in cells]

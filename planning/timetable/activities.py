@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from planning.anchor import LOST_BOOKING, NEW_PLACE, NEW_TIME, SHORT_NOTICE
 from planning.timetable.model import Appointment, Pin, Task, Wish
 from planning.timetable.slots import Span
 
@@ -47,11 +48,22 @@ class Activity:
     fixed: Span | None = None  # the first and last minute at which Fixed at or a pin lets it start
     before: Placed | None = None  # where the plan that is being replanned has it
     frozen: bool = False  # it stays at `before`, whatever rule that breaks
+    too_soon: int = 0  # in a replan, a new start before this minute is at short notice
 
     @property
     def required(self) -> bool:
         """Whether leaving it out breaks a Must rule, whatever the priority of Place everything."""
         return self.frozen or self.fixed is not None
+
+    def change(self, at: Placed | None) -> int:
+        """What a replan pays for putting it there, or for leaving it out."""
+        if at == self.before or self.frozen:
+            return 0
+        if at is None:
+            return LOST_BOOKING
+        if self.before and at.start == self.before.start:
+            return NEW_PLACE
+        return SHORT_NOTICE if at.start < self.too_soon else NEW_TIME if self.before else 0
 
     def lateness(self, minute: int) -> float:
         """The miss of Urgent first for this start."""

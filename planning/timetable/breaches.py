@@ -8,7 +8,7 @@ from planning.findings import Finding
 from planning.language import N_, _
 from planning.timetable import words
 from planning.timetable.activities import Activity, Placed
-from planning.timetable.expansion import starts_of, task_starts
+from planning.timetable.expansion import opens_at, starts_of, task_starts
 from planning.timetable.frame import Frame
 from planning.timetable.hours import closed
 from planning.timetable.model import Task, Timetable
@@ -91,7 +91,7 @@ def _mistimed(frame: Frame, activity: Activity, start: int) -> str:
     row, end = activity.row, start + activity.minutes
     if start < 0 or end > frame.days * DAY:
         return _("must lie within the dates of the plan")
-    if start < frame.now:
+    if start < opens_at(frame, activity):
         return _("that time has passed")
     if isinstance(row, Task):
         return _mistimed_task(frame, activity, row, start)

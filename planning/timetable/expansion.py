@@ -32,8 +32,9 @@ def expand(frame: "Frame") -> None:
             activity.fixed = starts_of(frame, pin.start) if pin.start else activity.fixed
             activity.named = tuple(dict.fromkeys([*activity.named, *frame.resource.all(pin.named)]))
     for a, before in frame.placed(problem.anchor.plan if problem.anchor else None).items():
-        frame.activities[a].before = before
         frame.activities[a].frozen = before.start < frame.now
+        if problem.repair or before.start < frame.now:
+            frame.activities[a].before = before
     apart = frame.grid // frame.step
     on_grid = int("1".zfill(apart) * (frame.slots // apart + 1), 2)
     for activity in frame.activities:
@@ -116,6 +117,18 @@ def _mask(frame: "Frame", first: int, last: int) -> int:
     return between(up(first, frame.step), min(last // frame.step, frame.slots))
 
 
+def opens_at(frame: "Frame", activity: Activity) -> int:
+    """Now; but a row that is fixed at a time that has passed records what happened."""
+    return 0 if activity.fixed and activity.fixed[1] < frame.now and not activity.before else frame.now
+
+
+def _too_soon(frame: "Frame", activity: Activity) -> int:
+    """A patient is not brought forward. One who had no time needs notice too, unless urgent or fixed."""
+    if activity.before:
+        return frame.warned if activity.patient is None else max(frame.warned, activity.before.start)
+    return 0 if activity.patient is None or activity.urgency or activity.fixed else frame.warned
+
+
 def _settle(frame: "Frame", activity: Activity, on_grid: int) -> None:
     """Narrow the starts by pins, the time step and the past, and work out what is left to choose."""
     before = activity.before
@@ -129,6 +142,8 @@ def _settle(frame: "Frame", activity: Activity, on_grid: int) -> None:
     timed = activity.fixed and activity.fixed[0] == activity.fixed[1]
     if not timed and getattr(activity.row, "at", None) is None:
         activity.starts &= on_grid | (_mask(frame, before.start, before.start) if before else 0)
-    activity.starts &= _mask(frame, frame.now, frame.days * DAY - activity.minutes)
+    activity.starts &= _mask(frame, opens_at(frame, activity), frame.days * DAY - activity.minutes)
+    if frame.problem.repair and frame.problem.warning:
+        activity.too_soon = _too_soon(frame, activity)
     if not activity.named and not activity.needs:
         activity.starts &= runs(covered(frame.opening, frame.step), activity.length)

@@ -52,7 +52,9 @@ class Frame:
         self.grid, self.step = time_steps(problem)  # free starts fall on `grid`, a multiple of `step`
         self.per_day = DAY // self.step
         self.slots = self.days * self.per_day
-        self.now = minute_of(problem, problem.anchor.now) if problem.anchor else 0
+        now = problem.anchor.now if problem.anchor else None
+        self.now = max(minute_of(problem, now), 0) if now else 0
+        self.warned = minute_of(problem, now + problem.warning) if now else 0  # the end of Notice
 
         self.resources: list[Resource] = []  # the Resources sheet, then the patients who are not in it
         self.resource = Names()

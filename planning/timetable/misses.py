@@ -175,23 +175,25 @@ def _finish_early(frame: Frame, placed: Plan, _diaries: Diaries) -> Iterator[Fin
 def _fewest_changes(frame: Frame, placed: Plan, _diaries: Diaries) -> Iterator[Finding]:
     for activity in frame.activities:
         before, at = activity.before, placed.get(activity.index)
-        if before is None or activity.frozen or at == before:
+        if not (cost := activity.change(at)):
             continue
         if at is None:
             text = _("{what} loses its place on {before}.")
+        elif before is None:
+            text = _("{what} is booked at short notice, on {after}.")
         elif at.start != before.start:
             text = _("{what} moves from {before} to {after}.")
         else:
             text = _("{what} stays on {before}, now with {names}.")
-        at = at or before
+        first, *_between, last = [place for place in (before, at) if place] * 2
         text = text.format(
             what=words.called(frame, activity),
-            before=words.instant(frame, before.start),
-            after=words.instant(frame, at.start),
-            names=words.names(frame, (r for r in at.units if r != activity.patient)),
+            before=words.instant(frame, first.start),
+            after=words.instant(frame, last.start),
+            names=words.names(frame, (r for r in last.units if r != activity.patient)),
         )
-        about = [activity], before.units | at.units, [before.start, at.start]
-        yield _miss(frame, objectives.FEWEST_CHANGES, 1, text, *about)
+        about = [activity], first.units | last.units, [first.start, last.start]
+        yield _miss(frame, objectives.FEWEST_CHANGES, cost, text, *about)
 
 
 _MEASURES: dict[str, Callable[[Frame, Plan, Diaries], Iterator[Finding]]] = {

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveInt
 
+from planning.anchor import Anchor, Repair
 from planning.objectives import TIMETABLE_OBJECTIVES, Objective, arrange
 from planning.rows import Record, Row
 from planning.selectors import Break, Days, Moment, OpeningHours
@@ -97,11 +98,8 @@ class Timetable(Record):
     bookings: tuple[Booking, ...] = ()
 
 
-class TimetableAnchor(Record):
-    """Makes a problem a replan: what starts before `now` is frozen, and each other change is priced."""
-
+class TimetableAnchor(Anchor):
     plan: Timetable
-    now: datetime
 
 
 class TimetableProblem(Unit):
@@ -117,9 +115,16 @@ class TimetableProblem(Unit):
     tasks: tuple[Task, ...] = ()
     requests: tuple[Wish, ...] = ()
     pins: tuple[Pin, ...] = ()
+    cancelled: tuple[Appointment, ...] = ()  # their IDs are never used again
+    published: Timetable | None = None  # the plan that people were given
     anchor: TimetableAnchor | None = None
+
+    @property
+    def repair(self) -> Repair | None:
+        """Set in a replan."""
+        return self.anchor.repair if self.anchor else None
 
     @property
     def objectives(self) -> tuple[Objective, ...]:
         named = [wish.objective for wish in self.requests]
-        return arrange(TIMETABLE_OBJECTIVES, named, self.priorities, self.anchor is not None)
+        return arrange(TIMETABLE_OBJECTIVES, named, self.priorities, self.repair)

@@ -13,6 +13,7 @@ from planning.result import Conflict, Party
 from planning.roster.audit import audit_roster
 from planning.roster.frame import Grid
 from planning.roster.lowering import Lowered
+from planning.roster.past import Past
 from planning.roster.primitives import Cell, Pattern, Primitive, Source, Tally
 from planning.roster.rules.base import PersonalRule, RosterRule, SheetRule
 from planning.roster.rules.cover import Cover
@@ -89,9 +90,8 @@ class Inquiry:
         confirmed = self.attempt(self.parts(rows), seconds=3 * SECONDS_A_TEST)[0]
         parties = [Party(text=source.sentence(), origin=source.origin) for source in rows[:20]]
         cures = sorted(cure for source in rows[:8] for cure in self._cures(rows, source))
-        if frame.problem.anchor and frame.problem.anchor.first_day > frame.problem.start:
-            day = wording.day(frame.problem.anchor.first_day)
-            parties.append(Party(text=_("The days before {day} are past and cannot change.").format(day=day)))
+        if Past.of(frame).reach:
+            parties.append(Party(text=_("The shifts that have begun cannot change.")))
         elif any(in_history for _size, _text, in_history in cures):
             parties.append(Party(text=_("The last days of History count too.")))
         text = _("These Must rows cannot all hold.")

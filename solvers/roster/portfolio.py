@@ -67,7 +67,7 @@ class Portfolio:
             if best.over():
                 return
             searcher = searcher or Searcher(self.model, best, number)
-            replanning = best.lowered.frame.problem.anchor is not None
+            replanning = best.lowered.frame.problem.repair is not None
             if dives and not (proves and replanning and run.workers > 1):
                 searcher.first_dive()
             if proves:

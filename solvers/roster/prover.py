@@ -65,7 +65,7 @@ class Prover:
     def prove(self, size: int) -> None:
         """Go down the levels for as long as each is proved in a small part of the time."""
         best = self.best
-        replanning = self.lowered.frame.problem.anchor is not None
+        replanning = self.lowered.frame.problem.repair is not None
         while size <= (SEARCHABLE if replanning else PROVABLE) and not best.over():
             level = best.settled
             self.ladder.step(

@@ -40,7 +40,7 @@ def trim(best: Best) -> None:
     """Take out each spare shift that costs nothing. One that fairness kept may go once others have."""
     until, off = time.monotonic() + MOST_SECONDS, best.lowered.frame.OFF
     frame = best.lowered.frame
-    going = best.legal and not frame.problem.anchor and len(frame.people) * frame.periods <= MOST_CELLS
+    going = best.legal and not frame.problem.repair and len(frame.people) * frame.periods <= MOST_CELLS
     grid = [list(row) for row in best.grid]
     while going:
         going = False

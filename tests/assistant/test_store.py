@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from assistant import log
-from assistant.actions import Away, SetCell
+from assistant.actions import SetCell
 from assistant.store import Missing, Stale, Store, StoreError
 from planning.faults import InputError
 from planning.language import speaking
@@ -108,15 +108,6 @@ def test_typed_leave_is_kept_when_a_workbook_is_opened():
         ("Leave", day(1), day(2))
     ]
     assert saved.plan.rows["Ana"][1] == "Leave"
-
-
-def test_the_last_chosen_plan_is_the_one_before_the_absences():
-    store = Store()
-    edited = store.apply(store.create(*ward()), cell(0))
-    saved = store.apply(
-        store.apply(edited, Away(people=("Ana",), first=day(1))), Away(people=("Ben",), first=day(1))
-    )
-    assert store.last_chosen(saved) == edited.plan != saved.plan
 
 
 MID_SAVE = """

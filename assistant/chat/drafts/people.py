@@ -16,13 +16,14 @@ from planning.roster.model import Request, RosterProblem
 from planning.selectors import Days, Interval, Moment, Pick
 from planning.selectors.pick import LEAVE, OFF
 from planning.timetable.model import TimetableProblem
+from planning.validation import MOST_DAYS
 
 
 def _withdrawn(clause: Clause, problem: Problem, kinds: tuple[str, ...]) -> list[Action]:
     """Take these days out of the person's rows; the other days of a row stay."""
     names, dates = selections.people(clause, problem), set(clause.dates)
     if clause.has("BACK") and dates:
-        dates = {day for day in problem.dates if day >= min(dates)}
+        dates = {min(dates) + timedelta(days) for days in range(MOST_DAYS)}
     actions: list[Action] = []
     if isinstance(problem, RosterProblem):
         for row in problem.requests:
@@ -75,13 +76,19 @@ def chosen_dates(clause: Clause, problem: Problem) -> list[date]:
     return _recurring_dates(clause, problem) if clause.has("DAYS") else selections.dates(clause)
 
 
+def _days_away(clause: Clause, problem: Problem) -> list[date]:
+    """An absence does not end with the plan."""
+    dates = chosen_dates(clause, problem)
+    return dates if clause.has("DAYS") else clause.whole_dates
+
+
 def absence(clause: Clause, problem: Problem) -> list[Action]:
     if takes_back(clause):
         return _withdrawn(clause, problem, ("Leave", "Unavailable"))
     names = selections.people(clause, problem)
     if isinstance(problem, TimetableProblem):
         hours = selections.hours(clause)
-        spans = selections.stretches(chosen_dates(clause, problem))
+        spans = selections.stretches(_days_away(clause, problem))
         return [Away(people=names, first=first, last=last, hours=hours) for first, last in spans]
     whole = clause.has("SICK LEAVE")
     shifts = Pick() if whole else Pick.of(*(shifts_denied(clause) or clause.shifts))
@@ -93,7 +100,7 @@ def absence(clause: Clause, problem: Problem) -> list[Action]:
             AddRow(row=Request(who=Pick.of(n), request="Unavailable", days=days, shifts=shifts))
             for n in names
         ]
-    spans = selections.stretches(chosen_dates(clause, problem))
+    spans = selections.stretches(_days_away(clause, problem))
     if shifts:
         rows = (
             Request(

@@ -6,7 +6,7 @@ from assistant.actions import AnyAction
 from assistant.answers import Answer
 from assistant.answers.answer import Trials
 from assistant.ui import markup
-from assistant.ui.desk import Desk
+from assistant.ui.desk import Desk, also
 from planning.language import _
 
 
@@ -22,12 +22,13 @@ def show(desk: Desk, answer: Answer, verb: str = "") -> None:
         warning = markup.chip(_("Breaks a Must rule"), "bad") if option.effect.broken else ""
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, key=f"option-{number}"):
             title = markup.tag("div", markup.tag("strong", option.label), " ", warning)
-            st.html(title + markup.tag("div", about, kind="wp-soft"))
+            st.html(title + markup.tag("div", "\n".join([about, *option.beyond]), kind="wp-soft"))
             best = not number and not warning
             if st.button(
-                verb or _("Choose"), key=f"choose-{number}", type="primary" if best else "secondary"
+                verb or _("Choose"), key=f"choose-{option.label}", type="primary" if best else "secondary"
             ):
-                desk.apply(*option.actions)
+                seen = set(desk.beyond(*option.actions)) <= set(option.beyond)  # time may have passed
+                (desk.apply if seen else desk.ask)(*option.actions)
                 st.rerun()
     if in_table and (others := answer.rows[len(answer.options) :]):
         markup.table(answer.columns, others)
@@ -35,10 +36,12 @@ def show(desk: Desk, answer: Answer, verb: str = "") -> None:
 
 def propose(desk: Desk, change: AnyAction, verb: str) -> None:
     """Say what a change would do, and offer to make it."""
-    effect = Trials(desk.problem, desk.plan).option("", [change]).effect
+    option = Trials(desk.problem, desk.plan).option("", [change], late=True)
+    effect = option.effect
     markup.notice(
         "bad" if effect.broken else "plain", change.sentence(desk.problem, desk.plan), effect.lines()
     )
+    also(option.beyond)
     if st.button(verb, type="primary", key="confirm"):
         desk.apply(change)
         st.rerun()

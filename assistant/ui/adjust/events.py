@@ -2,36 +2,37 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from typing import cast
 
 import streamlit as st
 
-from assistant import actions
+from assistant import actions, clock
 from assistant.actions import AnyAction, Away, Book, RemoveRow, SetDemand, row_sentence
 from assistant.actions.base import timetable_only
 from assistant.actions.bookings import new_id
 from assistant.actions.grid import Half
 from assistant.answers import Answer, free_slots
 from assistant.jobs import Task
-from assistant.replan import present
 from assistant.ui import markup, session
 from assistant.ui.adjust import answering, dates, fields
-from assistant.ui.desk import Desk
+from assistant.ui.desk import Desk, also
 from importers import editing
-from planning.language import _
+from planning import wording
+from planning.language import _, current
 from planning.problem import Problem
 from planning.roster.model import RosterProblem
-from planning.selectors import Days, Interval, Moment, Pick
+from planning.selectors import Days, Interval, Moment, NotationError, Pick
+from planning.selectors.days import DayTest
 from planning.timetable.frame import frame_of
 from planning.timetable.model import Appointment
 
-NEW_APPOINTMENT = ("patient", "activity", "minutes", "needs", "named", "earliest", "latest")
+NEW_APPOINTMENT = ("patient", "activity", "minutes", "needs", "named", "earliest", "latest", "urgency")
 
 
 def buttons(desk: Desk) -> None:
     if desk.problem.kind == "appointments":
-        booking = session.handler(session.pop_up, _("New appointment"), _book, desk)
+        booking = session.handler(desk.pop_up, _("New appointment"), _book)
         st.button(_("New appointment"), icon=":material/add:", on_click=booking, key="book")
     st.button(
         _("Replan or try a change"),
@@ -42,20 +43,24 @@ def buttons(desk: Desk) -> None:
 
 
 def ask(
-    desk: Desk, people: tuple[str, ...] = (), first: date | None = None, last: date | None = None
+    desk: Desk,
+    people: tuple[str, ...] = (),
+    first: date | None = None,
+    last: date | None = None,
+    half: Half = None,
 ) -> None:
-    session.pop_up(_("What has changed?"), _form, desk, people, first, last)
+    desk.pop_up(_("What has changed?"), _form, people, first, last, half)
 
 
-def _form(desk: Desk, people: tuple[str, ...], first: date | None, last: date | None) -> None:
+def _form(desk: Desk, people: tuple[str, ...], first: date | None, last: date | None, half: Half) -> None:
     problem = desk.problem
     forms: dict[str, Callable[[], AnyAction | None]] = {}
     if isinstance(problem, RosterProblem):
-        forms[_("Someone is away")] = lambda: _away(problem, people, first, last)
+        forms[_("Someone is away")] = lambda: _away(problem, people, first, last, half)
         forms[_("Different demand")] = lambda: _demand(problem)
         forms[_("One rule less")] = lambda: _rule_less(problem)
     else:
-        forms[_("An absence or a closure")] = lambda: _away(problem, people, first, last)
+        forms[_("An absence or a closure")] = lambda: _away(problem, people, first, last, half)
     forms[_("Already entered")] = lambda: markup.hint(
         _("The plan will be mended to fit the inputs as they are now.")
     )
@@ -64,11 +69,13 @@ def _form(desk: Desk, people: tuple[str, ...], first: date | None, last: date | 
     )
     change = forms[kind]()
     changes = (change,) if change else ()
-    now = present(problem)
-    since = dates.day(_("Leave everything before this day as it is"), problem, now.day)
-    moment = now if since == now.day else Moment(since)
+    since = dates.day(_("Leave everything before this day as it is"), problem)
+    moment = None if since == clock.first_open_day(problem) else Moment(since)
+    if moment is None and (now := clock.under_way(problem)):
+        markup.hint(_("What began before {time} today stays too.").format(time=f"{now:%H:%M}"))
     for sentence in actions.sentences(changes, problem, desk.plan):
         markup.notice("plain", sentence)
+    also(desk.beyond(*changes))
     with st.container(horizontal=True):
         ready = bool(change) or kind == _("Already entered")
         if st.button(_("Replan"), type="primary", disabled=not ready, key="replan-now"):
@@ -83,7 +90,17 @@ def _form(desk: Desk, people: tuple[str, ...], first: date | None, last: date | 
             st.rerun()
 
 
-def _away(problem: Problem, people: tuple[str, ...], first: date | None, last: date | None) -> Away | None:
+def _half(problem: Problem, usual: Half = None) -> Half:
+    if problem.kind != "posts":
+        return None
+    parts: dict[Half, str] = {None: _("All day"), 0: _("Morning only"), 1: _("Afternoon only")}
+    index = list(parts).index(usual)
+    return st.radio(_("Part of the day"), list(parts), index, format_func=parts.__getitem__, horizontal=True)
+
+
+def _away(
+    problem: Problem, people: tuple[str, ...], first: date | None, last: date | None, half: Half
+) -> Away | None:
     roster = isinstance(problem, RosterProblem)
     names = (
         [row.name for row in problem.staff] if isinstance(problem, RosterProblem) else frame_of(problem).names
@@ -92,18 +109,19 @@ def _away(problem: Problem, people: tuple[str, ...], first: date | None, last: d
     chosen = st.multiselect(
         label, names, people, placeholder=_("Choose or type"), select_all=False, key="away"
     )
-    first, last = dates.days(problem, first or present(problem).day, last)
-    leave, hours, half = True, "", None
-    if problem.kind == "posts":
-        parts: dict[Half, str] = {None: _("All day"), 0: _("Morning only"), 1: _("Afternoon only")}
-        half = st.radio(_("Part of the day"), list(parts), format_func=parts.__getitem__, horizontal=True)
+    first, last = dates.days(problem, first, last, beyond=dates.BEYOND)
+    leave, hours, half = True, "", _half(problem, half)
     if roster:
         leave = st.checkbox(_("Counts toward their hours, like leave"), True)
     else:
-        hours = st.text_input(_("Only during these hours"), placeholder="08:00-12:00")
+        hours = st.text_input(_("Only during these hours"), placeholder="08:00-12:00", live=True)
     if not chosen:
         return None
-    interval = Interval.parse(hours) if hours.strip() else None
+    try:
+        interval = Interval.parse(hours) if hours.strip() else None
+    except NotationError as error:
+        markup.hint(str(error))
+        return None
     return Away(people=tuple(chosen), first=first, last=last, leave=leave, half=half, hours=interval)
 
 
@@ -111,11 +129,33 @@ def _demand(problem: RosterProblem) -> SetDemand | None:
     left, right = st.columns(2)
     code = left.selectbox(_("Shift"), [shift.code for shift in problem.shifts])
     least = right.number_input(_("People needed"), 0, 999, None)
-    first, last = dates.days(problem)
-    if code is None or least is None:
+    days = _weekly(problem) if st.toggle(_("Every week")) else _dated(problem)
+    if (half := _half(problem)) is not None and days:
+        days = Days(tuple((*clause, DayTest("half", half=half)) for clause in days.include), days.exclude)
+    if code is None or least is None or not days:
         return None
-    chosen = [day for day in problem.dates if first <= day <= last]
-    return SetDemand(shifts=Pick.of(code), days=Days.on(chosen), min=least)
+    return SetDemand(shifts=Pick.of(code), days=days, min=least, exactly=True)
+
+
+def _dated(problem: RosterProblem) -> Days:
+    first, last = dates.days(problem)
+    return Days.on(day for day in problem.dates if first <= day <= last)
+
+
+def _weekly(problem: RosterProblem) -> Days | None:
+    """From today on: what was needed in the past stays as it was."""
+    names, today = wording.WEEKDAYS[current()], clock.first_open_day(problem)
+    chosen = st.pills(_("Days"), range(7), selection_mode="multi", format_func=names.__getitem__)
+    past = (
+        ((DayTest("dates", first=problem.start, last=today - timedelta(1)),),)
+        if today > problem.start
+        else ()
+    )
+    return (
+        Days(tuple((DayTest("weekdays", weekdays=(day,)),) for day in sorted(chosen)), past)
+        if chosen
+        else None
+    )
 
 
 def _rule_less(problem: RosterProblem) -> RemoveRow | None:
@@ -131,16 +171,14 @@ def supposed(desk: Desk, answer: Answer) -> None:
 
 def _book(desk: Desk) -> None:
     typed = fields.cells(desk.problem, "appointments", dict.fromkeys(NEW_APPOINTMENT, ""), "new")
-    if not typed["minutes"]:
-        markup.hint(_("Give its length and what it needs, to see the earliest free times."))
+    if not (typed["patient"] and typed["minutes"] and (typed["needs"] or typed["named"])):
+        markup.hint(_("Give the patient, the length and what it needs, to see the earliest free times."))
         return
     row = cast(
         Appointment,
         editing.new_row(desk.problem, "appointments", typed | {"id": new_id(timetable_only(desk.problem))}),
     )
-    answering.show(
-        desk, free_slots(desk.problem, desk.plan, row, since=present(desk.problem).opens), _("Book")
-    )
+    answering.show(desk, free_slots(desk.problem, desk.plan, row), _("Book"))
     if st.button(_("Add it and replan, moving others if need be")):
         desk.apply(Book(appointment=row)).replan(None)
         st.rerun()

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
 import streamlit as st
@@ -11,13 +12,14 @@ from assistant import answers
 from assistant.actions import Pin, SetCell, Swap, Unpin, pinned_cells
 from assistant.actions.base import roster_only, when
 from assistant.actions.grid import Half, fitted, periods
-from assistant.ui import markup, paging, session
+from assistant.ui import markup, paging
 from assistant.ui.adjust import answering, dates, events
 from assistant.ui.desk import Desk
 from assistant.ui.views import board, grid, scores
 from planning.language import _
 from planning.result import Result
 from planning.roster.frame import Frame, frame_of
+from planning.selectors.pick import LEAVE
 
 FILTERED_FROM = 25  # people
 MOST_CELLS = 8000  # on one page; a browser takes seconds to lay out a year for hundreds of people
@@ -49,7 +51,7 @@ def by_person(desk: Desk, result: Result) -> None:
         board.command("unpin", _("Unpin"), "pinned"),
         board.command("swap", _("Swap with someone…"), "person"),
         board.command("away", _("Enter an absence…")),
-        board.command("cover", _("Who can cover?"), "working"),
+        board.command("cover", _("Who can cover?"), "one"),
         board.command("why", _("Why?"), "one"),
     ]
     space = st.container()
@@ -59,7 +61,7 @@ def by_person(desk: Desk, result: Result) -> None:
         )
         people = _filter(frame_of(problem))
     data = grid.by_person(
-        frame_of(problem), fitted(problem, result.plan), result.audit.findings, people=people
+        frame_of(problem), fitted(problem, result.plan), result.audit.findings, people=people, now=desk.now
     )
     with space:
         board.mount("grid", data | {"commands": commands}, "by-person", partial(_obey, desk))
@@ -67,7 +69,7 @@ def by_person(desk: Desk, result: Result) -> None:
 
 def by_shift(desk: Desk, result: Result) -> None:
     problem = roster_only(desk.problem)
-    data = grid.by_shift(frame_of(problem), fitted(problem, result.plan))
+    data = grid.by_shift(frame_of(problem), fitted(problem, result.plan), now=desk.now)
     board.mount("grid", data | {"commands": [board.command("cover", "")]}, "by-shift", partial(_obey, desk))
     markup.hint(_("Click a cell to see who else could work it."))
 
@@ -87,6 +89,18 @@ def _filter(frame: Frame) -> list[str] | None:
     return paging.page(people, max(MOST_CELLS // frame.periods, FILTERED_FROM))
 
 
+def _settings(desk: Desk, people: tuple[str, ...], span: range, value: str) -> Iterator[SetCell]:
+    """Leave inside a wider selection is passed over: it goes only when it is all that was chosen."""
+    problem = roster_only(desk.problem)
+    rows = fitted(problem, desk.plan).rows
+    spared = value != LEAVE and any(rows[name][t] != LEAVE for name in people for t in span)
+    for name in people:
+        for skipped, run in groupby(span, [spared and cell == LEAVE for cell in rows[name]].__getitem__):
+            chosen = list(run)
+            for part in () if skipped else stretches(frame_of(problem), chosen[0], chosen[-1]):
+                yield SetCell(person=name, day=part.first, last=part.last, half=part.half, value=value)
+
+
 def _obey(desk: Desk, order: board.Data) -> None:
     problem = roster_only(desk.problem)
     frame, people = frame_of(problem), tuple(order["people"])
@@ -98,32 +112,23 @@ def _obey(desk: Desk, order: board.Data) -> None:
     )
     match order["command"]:
         case "set":
-            value = order["value"]
-            desk.apply(
-                *(
-                    SetCell(person=name, day=p.first, last=p.last, half=p.half, value=value)
-                    for name in people
-                    for p in parts
-                )
-            )
+            desk.ask(*_settings(desk, people, range(order["first"], order["last"] + 1), order["value"]))
         case "pin":
-            desk.apply(*(Pin(people=people, **part._asdict()) for part in parts))
+            desk.ask(*(Pin(people=people, **part._asdict()) for part in parts))
         case "unpin":
             pinned = pinned_cells(problem)
             held = (
                 p for p in parts if any((name, t) in pinned for name in people for t in periods(problem, *p))
             )
-            desk.apply(*(Unpin(people=people, **part._asdict()) for part in held))
+            desk.ask(*(Unpin(people=people, **part._asdict()) for part in held))
         case "away":
-            events.ask(desk, people, first, last)
+            events.ask(desk, people, first, last, half)
         case "swap":
-            session.pop_up(_("Swap two people"), _swap, desk, people[0], first, last, half)
+            desk.pop_up(_("Swap two people"), _swap, people[0], first, last, half)
         case "cover":
-            session.pop_up(
-                _("Who can cover?"), _cover, desk, first, "".join(people), order.get("value", ""), half
-            )
+            desk.pop_up(_("Who can cover?"), _cover, first, "".join(people), order.get("value", ""), half)
         case "why":
-            session.pop_up(f"{people[0]}, {when(first, half=half)}", _why, desk, people[0], first, half)
+            desk.pop_up(f"{people[0]}, {when(first, half=half)}", _why, people[0], first, half)
 
 
 def _others(desk: Desk, person: str) -> list[str]:

@@ -5,10 +5,9 @@ from functools import partial
 
 import streamlit as st
 
-from assistant import answers
+from assistant import answers, clock
 from assistant.actions import Cancel, Move, Pin, Unpin, Unplace, diary
 from assistant.actions.base import timetable_only
-from assistant.replan import present
 from assistant.ui import markup, paging, session
 from assistant.ui.adjust import answering, dates
 from assistant.ui.desk import Desk
@@ -18,6 +17,7 @@ from planning import wording
 from planning.language import _, current
 from planning.result import Result
 from planning.timetable.frame import Frame, frame_of
+from planning.timetable.openings import free_starts
 from planning.timetable.words import called
 
 
@@ -31,14 +31,14 @@ def show(desk: Desk, result: Result, patients: bool) -> None:
         st.button(
             _("Pins…"),
             icon=":material/keep:",
-            on_click=session.handler(session.pop_up, _("Pin or unpin many"), _pins, desk),
+            on_click=session.handler(desk.pop_up, _("Pin or unpin many"), _pins),
         )
         if left_out := counts(result).unplaced:
             label = _("Not placed ({count})").format(count=left_out)
             st.button(
                 label,
                 icon=":material/inbox:",
-                on_click=session.handler(session.pop_up, label, _unplaced, desk),
+                on_click=session.handler(desk.pop_up, label, _unplaced),
             )
     commands = [
         board.command("move", _("Move…")),
@@ -50,7 +50,13 @@ def show(desk: Desk, result: Result, patients: bool) -> None:
         *([board.command("cancel", _("Cancel the appointment"))] if problem.appointments else []),
     ]
     data = timeline.drawn(
-        frame, diary.fitted(problem, result.plan), lanes, days, result.audit.findings, only=titles
+        frame,
+        diary.fitted(problem, result.plan),
+        lanes,
+        days,
+        result.audit.findings,
+        only=titles,
+        now=desk.now,
     )
     board.mount("timeline", data | {"commands": commands}, "timeline", partial(_obey, desk))
     scores.breach_or(
@@ -67,10 +73,17 @@ def _days(desk: Desk, frame: Frame) -> list[date]:
         year = f" {days[0].year}" if frame.days > 365 else ""
         spans[_("Week of {day}").format(day=wording.day(days[0]) + year)] = days
         spans |= {wording.day(day) + year: [day] for day in days}
-    key = f"days-{desk.saved.id}-{current()}"
+    key, today = f"days-{desk.saved.id}-{current()}", clock.first_open_day(problem)
+    usual = next(n for n, days in enumerate(spans.values()) if today in days)
     return spans[
         st.selectbox(
-            _("Days"), list(spans), label_visibility="collapsed", width=215, key=key, persist_state="session"
+            _("Days"),
+            list(spans),
+            usual,
+            label_visibility="collapsed",
+            width=215,
+            key=key,
+            persist_state="session",
         )
     ]
 
@@ -104,25 +117,27 @@ def _obey(desk: Desk, order: board.Data) -> None:
     activity = order["id"]
     match order["command"]:
         case "shift" if booking := diary.booking_of(desk.plan, activity):
-            desk.apply(Move(id=activity, start=booking.start + timedelta(minutes=order["minutes"])))
+            desk.ask(Move(id=activity, start=booking.start + timedelta(minutes=order["minutes"])))
         case "pin":
             desk.apply(Pin(activities=(activity,)))
         case "unpin":
             desk.apply(Unpin(activities=(activity,)))
         case "unplace":
-            desk.apply(Unplace(id=activity))
+            desk.ask(Unplace(id=activity))
         case "cancel":
-            desk.apply(Cancel(id=activity))
+            desk.ask(Cancel(id=activity))
         case "move" | "cover" | "why" as asked:
-            session.pop_up(
-                _title(desk, activity), {"move": _move, "cover": _cover, "why": _why}[asked], desk, activity
+            desk.pop_up(
+                _title(desk, activity), {"move": _move, "cover": _cover, "why": _why}[asked], activity
             )
 
 
 def _move(desk: Desk, activity: str) -> None:
     problem = timetable_only(desk.problem)
     frame, booking = frame_of(problem), diary.booking_of(desk.plan, activity)
-    start = booking.start if booking else datetime.combine(problem.start, time(9))
+    free = [] if booking else free_starts(frame, diary.fitted(problem, desk.plan), activity, 1, desk.now)
+    usual = max(datetime.combine(problem.start, time(9)), clock.under_way(problem) or datetime.min)
+    start = next((each.start for each in (booking, *free) if each), usual)
     left, right = st.columns(2)
     with left:
         day = dates.day(_("Day"), problem, start.date())
@@ -135,7 +150,7 @@ def _move(desk: Desk, activity: str) -> None:
     start = datetime.combine(day, time(*divmod(minute, 60)))
     answering.propose(desk, Move(id=activity, start=start, named=tuple(named), pin=pin), _("Move"))
     if st.toggle(_("Show the earliest free times")):
-        answering.show(desk, answers.free_slots(problem, desk.plan, activity, since=present(problem).opens))
+        answering.show(desk, answers.free_slots(problem, desk.plan, activity))
 
 
 def _cover(desk: Desk, activity: str) -> None:
@@ -170,7 +185,7 @@ def _pins(desk: Desk) -> None:
             _("Whose bookings?"), frame_of(problem).names, placeholder=_("Everyone's"), select_all=False
         )
     )
-    first, last = dates.days(problem, problem.start, problem.end)
+    first, last = dates.days(problem, last=problem.end)
     with st.container(horizontal=True):
         for label, kind in ((_("Pin"), Pin), (_("Unpin"), Unpin)):
             if st.button(label, type="primary" if kind is Pin else "secondary"):

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from assistant.ui import markup, session
+from assistant.ui import markup, publication, session
 from assistant.ui.adjust import alternatives, before_after, events, roster, timetable
 from assistant.ui.desk import Desk
 from assistant.ui.steps import methods
@@ -31,7 +31,11 @@ def show(desk: Desk) -> None:
             )
         return
     if result:
-        scores.strip(result)
+        with st.container(
+            horizontal=True, vertical_alignment="center", gap="small", wrap=False, key="standing"
+        ):
+            scores.strip(result)
+            publication.badges(desk)
         scores.conflicts(result)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="views"):
         view = session.switch(

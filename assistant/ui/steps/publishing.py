@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from assistant.ui import downloads, markup, session, versions
+from assistant.ui import downloads, markup, publication, session, versions
 from assistant.ui.desk import Desk
 from assistant.ui.start import opening, uploads
 from exporters.calendars import calendars
@@ -19,17 +19,23 @@ def show(desk: Desk) -> None:
     else:
         left_open = counts(result).open_shifts or counts(result).unplaced
         markup.notice("bad" if not result.audit.legal else "warn" if left_open else "good", headline(result))
+    publication.panel(desk)
+    giving = (
+        {} if desk.problem.published_at else {"on_click": session.handler(publication.after_download, desk)}
+    )
     workbook, calendar, flat = st.columns(3, border=True)
     with workbook:
         markup.heading(_("Excel workbook"))
         markup.hint(
             _("The plan in colour, ready to print, with its summary, its findings and all your inputs.")
         )
-        downloads.of_plan(_("Download the workbook"), saved, ".xlsx", type="primary", key="workbook")
+        downloads.of_plan(
+            _("Download the workbook"), saved, ".xlsx", type="primary", key="workbook", **giving
+        )
     with calendar:
         markup.heading(_("Calendars"))
         markup.hint(_("One file for each person, for Outlook, Google Calendar or a phone."))
-        downloads.of_plan(_("Download all the calendars"), saved, ".zip", key="calendars")
+        downloads.of_plan(_("Download all the calendars"), saved, ".zip", key="calendars", **giving)
         if result and st.toggle(_("One person only")):
             files = calendars(result)
             if person := st.selectbox(_("Person"), list(files), label_visibility="collapsed"):
@@ -37,7 +43,7 @@ def show(desk: Desk) -> None:
     with flat:
         markup.heading(_("CSV list"))
         markup.hint(_("One row for each shift or booking, for payroll or other software."))
-        downloads.of_plan(_("Download the list"), saved, ".csv", key="csv")
+        downloads.of_plan(_("Download the list"), saved, ".csv", key="csv", **giving)
     _afterwards(desk)
 
 

@@ -7,17 +7,16 @@ import streamlit as st
 
 from assistant.compare import Comparison
 from assistant.jobs import Job
-from assistant.replan import anchored
 from planning import wording
 from planning.language import _
 from planning.objectives import MUST, label, levels
-from planning.problem import Plan, Problem
+from planning.problem import Plan, Problem, anchored
 
 
 def live(problem: Problem, plan: Plan | None, job: Job) -> None:
     """A line for each priority that has lost points, as a share of its worst, so that all fit one scale."""
     if job.task.kind == "replan" and plan:
-        problem = anchored(problem, plan, job.task.since)
+        problem = anchored(problem, plan, None, "cover first")
     names = defaultdict(list)
     for name, level in levels(problem.objectives).items():
         names[level].append(_("Must rules") if name == MUST else label(name))

@@ -8,9 +8,9 @@ from typing import Any, ClassVar
 from planning import wording
 from planning.findings import Finding
 from planning.language import N_, _
-from planning.objectives import FEWEST_CHANGES, MUST_RULES
+from planning.objectives import MUST_RULES
 from planning.roster.frame import Frame, Line
-from planning.roster.model import Request, RosterAnchor
+from planning.roster.model import Request
 from planning.roster.openings import open_shifts
 from planning.roster.primitives import Cell, Pattern, Primitive, Term
 from planning.roster.rules.base import PersonalRule, SheetRule, by_mask, outside
@@ -176,33 +176,6 @@ class ClosedPosts(PersonalRule):
     def lower(self) -> Iterator[Pattern]:
         closed = by_mask((t, self.frame.work & ~opened) for t, opened in enumerate(open_shifts(self.frame)))
         return (self.pattern([mask], periods) for mask, periods in closed.items())
-
-
-class FewestChanges(PersonalRule):
-    name = FEWEST_CHANGES
-
-    def __init__(self, frame: Frame, anchor: RosterAnchor) -> None:
-        super().__init__(frame, frame.objectives[FEWEST_CHANGES], None)
-        self.before = frame.grid(anchor.plan)
-
-    def sentence(self) -> str:
-        return _("As few cells as possible change.")
-
-    def check(self, person: int, line: Line) -> Iterator[Finding]:
-        off, before = self.frame.OFF, self.before[person]
-        if changed := [t for t, value in enumerate(before) if min(value, off) != min(line[t], off)]:
-            text = _("{name}'s plan changes on {days}.").format(
-                name=self.frame.people[person], days=self.say.labels(changed)
-            )
-            yield self.finding(text, len(changed), [person], changed)
-
-    def lower(self) -> Iterator[Cell]:
-        frame = self.frame
-        for person, row in enumerate(self.before):
-            for period, value in enumerate(row):
-                yield Cell(
-                    self, person, period, frame.any & ~(1 << value) if value < frame.OFF else frame.work, 1
-                )
 
 
 class LeaveTogether(SheetRule, PersonalRule):

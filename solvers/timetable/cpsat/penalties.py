@@ -9,6 +9,7 @@ from typing import Any
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
 from planning import objectives
+from planning.anchor import LOST_BOOKING, NEW_PLACE, NEW_TIME, SHORT_NOTICE
 from planning.timetable.activities import Preference
 from planning.timetable.slots import DAY, between, up
 from solvers.timetable.choices import Term
@@ -202,17 +203,30 @@ class Rank:
         self._price(term, end, most, Fraction(part, 60))
 
     def _changes(self, term: Term) -> None:
-        for activity in self.frame.activities:
-            if (before := activity.before) and not activity.frozen:
-                kept, task = self.model.flag(), self.model.of.get(activity.index)
-                if task is None:
-                    self.cp.add(kept == 0)
-                else:
-                    self.cp.add_implication(kept, task.placed)
-                    self.cp.add(task.start * self.frame.step == before.start).only_enforce_if(kept)
-                    for r in sorted({*task.units, *before.units}):
-                        self.cp.add(task.units.get(r, 0) == before.units.get(r, 0)).only_enforce_if(kept)
-                self._price(term, 1 - kept, 1)
+        """In steps that add up to `Activity.change`: others take part, a new time, short notice, left out."""
+        step = self.frame.step
+        for activity in (activity for activity in self.frame.activities if not activity.frozen):
+            before, task = activity.before, self.model.of.get(activity.index)
+            if task is None:
+                self._price(term, int(before is not None), 1, weight=LOST_BOOKING)
+                continue
+            excused = [task.placed.Not()]  # from short notice
+            if before:
+                kept, timed = self.model.flag(), self.model.flag()
+                self.cp.add_implication(kept, timed)
+                self.cp.add_implication(timed, task.placed)
+                self.cp.add(task.start * step == before.start).only_enforce_if(timed)
+                for r in sorted({*task.units, *before.units}):
+                    self.cp.add(task.units.get(r, 0) == before.units.get(r, 0)).only_enforce_if(kept)
+                self._price(term, 1 - kept, 1, weight=NEW_PLACE)
+                self._price(term, 1 - timed, 1, weight=NEW_TIME - NEW_PLACE)
+                self._price(term, 1 - task.placed, 1, weight=LOST_BOOKING - NEW_TIME)
+                excused.append(timed)
+            if task.first * step < activity.too_soon:
+                short = self.model.flag()
+                unless = [flag.Not() for flag in (short, *excused)]
+                self.cp.add(task.start * step >= activity.too_soon).only_enforce_if(unless)
+                self._price(term, short, 1, weight=SHORT_NOTICE - (NEW_TIME if before else 0))
 
 
 def overlapping(model: Model, task: Variables, opens: int, closes: int) -> int:

@@ -25,7 +25,8 @@ ACTIVITY = _record(
     "starts starts_end window window_end "  # the window is the part that leaves room for its links
     "crews crews_end links links_end "
     "team team_end cares cares_end "  # in `members`: Same person's activities; rows of `cares`
-    "earliest before before_mark",  # a minute; the slot and the sum of marks in the plan being replanned
+    "earliest before before_mark "  # a minute; the slot and the sum of marks in the plan being replanned
+    "too_soon",  # the first slot that is not at short notice
     "left_out urgency weight",  # its price; lateness for a minute; how hard it is to place, around 1
 )
 RESOURCE = _record(

@@ -5,6 +5,7 @@ Neither checks a rule: `spots` finds where an activity may go.
 
 import numpy as np
 
+from planning.anchor import LOST_BOOKING, NEW_PLACE, NEW_TIME, SHORT_NOTICE
 from solvers.compiled import inner, lean, spliced
 from solvers.timetable.kernels.arrays import (
     BREAKS,
@@ -151,6 +152,24 @@ def unchanged(tables: Tables, board: Board, a: int) -> bool:
     return board.start[a] == activity.before and mark == activity.before_mark
 
 
+@spliced
+def retimed(tables: Tables, a: int, slot: int) -> int:
+    """What a replan pays for this start, whoever takes part."""
+    activity = tables.activities[a]
+    if slot == activity.before or activity.frozen:
+        return 0
+    return SHORT_NOTICE if slot < activity.too_soon else NEW_TIME * (activity.before != OUT)
+
+
+@spliced
+def _change(tables: Tables, board: Board, a: int) -> int:
+    """What a replan pays for an activity where it stands, less what it pays for leaving it out."""
+    before, cost = tables.activities[a].before, retimed(tables, a, board.start[a])
+    if board.start[a] == before and not unchanged(tables, board, a):
+        cost = NEW_PLACE
+    return cost - LOST_BOOKING * (before != OUT)
+
+
 @inner
 def shift(tables: Tables, board: Board, a: int, to: int) -> None:
     """Place an activity that is out, with the resources in its seats, or take a placed one to OUT."""
@@ -160,8 +179,8 @@ def shift(tables: Tables, board: Board, a: int, to: int) -> None:
         _days(tables, board, a, slot, turn)
         if turn < 0:
             board.start[a] = slot
-            if activity.before != OUT and unchanged(tables, board, a):
-                _charge(terms, penalties, CHANGES, -sign * terms[CHANGES].weight)
+            if terms[CHANGES].level >= 0:
+                _charge(terms, penalties, CHANGES, sign * terms[CHANGES].weight * _change(tables, board, a))
             board.start[a] = to
             _hold(tables, board, a, slot, sign)
     _people(tables, board, a, slot, sign)

@@ -9,7 +9,7 @@ import numpy as np
 
 from planning import objectives
 from planning.timetable.activities import Activity, Role
-from planning.timetable.slots import between
+from planning.timetable.slots import between, up
 from solvers.timetable.choices import Choices, highest, lowest
 from solvers.timetable.first_plan import Diary
 from solvers.timetable.kernels import arrays
@@ -114,6 +114,7 @@ class _Flattener:
             "earliest": activity.earliest,
             "before": before.start // step if before and not activity.frozen else OUT,
             "before_mark": sum(self.marks[r] * n for r, n in before.units.items()) if before else 0,
+            "too_soon": up(activity.too_soon, step),
             "left_out": self.placing.cost(activity.cost),
             "urgency": activity.urgency / window if window > 0 else 0,
             "weight": arrays.NEVER if activity.frozen else self._bulk(activity) / self.usual,

@@ -19,7 +19,7 @@ from solvers.timetable.kernels.arrays import (
     Tables,
     wide,
 )
-from solvers.timetable.kernels.board import lateness
+from solvers.timetable.kernels.board import lateness, retimed
 from solvers.timetable.kernels.misses import (
     among,
     break_days,
@@ -124,8 +124,8 @@ def price_start(tables: Tables, board: Board, desk: Desk, a: int, slot: int, fir
     minute, cost = slot * tables.clock[0].step, 0.0
     if rate[URGENCY]:
         cost += rate[URGENCY] * lateness(tables, a, slot)
-    if activity.before not in (OUT, slot):
-        cost += rate[CHANGES] * terms[CHANGES].weight
+    if rate[CHANGES]:
+        cost += rate[CHANGES] * terms[CHANGES].weight * retimed(tables, a, slot)
     if rate[FINISH]:  # a slight pull to the left makes room for the last ones
         end = minute + activity.minutes
         cost += rate[FINISH] * terms[FINISH].weight * (max(end - board.totals[0].finish, 0) + end / 8) / 60

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from planning.anchor import LOST_BOOKING, NEW_TIME
 from solvers.chance import seeded
 from solvers.timetable.choices import Choices, Draft
 from solvers.timetable.kernels import arrays
@@ -20,7 +21,8 @@ def empty_penalties(tables: Tables, levels: int, out: np.ndarray) -> np.ndarray:
     activities, terms, penalties = tables.activities[out], tables.terms, np.zeros(levels + 1)
     penalties[0] = activities["required"].sum()
     penalties[terms["level"][PLACING]] += activities["left_out"].sum()
-    penalties[terms["level"][CHANGES]] += (activities["before"] != OUT).sum() * terms["weight"][CHANGES]
+    lost = (activities["before"] != OUT).sum()
+    penalties[terms["level"][CHANGES]] += lost * LOST_BOOKING * terms["weight"][CHANGES]
     return penalties[:levels].copy()  # what is off has level -1, and went into the spare place
 
 
@@ -100,6 +102,7 @@ class Workbench:
             self.tables.resources[self.tables.resources["peers"] >= 0],
         )
         miss = np.ones(len(terms))
+        miss[CHANGES] = NEW_TIME
         miss[arrays.URGENCY] = activities["urgency"].mean() * minutes * 2
         miss[arrays.WORKLOAD] = minutes * peers["share"].sum() / max(len(peers), 1) / 2
         miss[arrays.WAITING], miss[arrays.FINISH] = max(minutes / 2, clock["step"]), minutes / 120

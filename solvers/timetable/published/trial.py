@@ -56,7 +56,7 @@ class Trial:
 
     @property
     def replanning(self) -> bool:
-        return self.incumbent.problem.anchor is not None
+        return self.incumbent.problem.repair is not None
 
     def blind(self) -> None:
         """Let spots be chosen with regard only to the Must rules and, in a replan, the earlier plan."""

@@ -1,7 +1,7 @@
 """Small seeded problems that use every rule, with random plans for them."""
 
 import random
-from datetime import date, timedelta
+from datetime import date, datetime, time, timedelta
 
 from planning.objectives import Priority
 from planning.roster.catalogue import CATALOGUE
@@ -178,5 +178,5 @@ def random_plan(problem, seed):
 
 
 def replanned(problem, seed, frozen=2):
-    first_day = problem.start + timedelta(frozen)
-    return problem.replace(anchor=RosterAnchor(plan=random_plan(problem, seed), first_day=first_day))
+    now = datetime.combine(problem.start, time()) + timedelta(frozen)
+    return problem.replace(anchor=RosterAnchor(plan=random_plan(problem, seed), now=now))

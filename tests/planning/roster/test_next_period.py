@@ -73,7 +73,7 @@ def test_only_rows_that_still_matter_are_kept():
     )
     demand = (Demand(shifts="D", min=1), Demand(shifts="D", days="2027-01-05", min=2))
     problem, plan = case(".D...LL", leave=False, requests=(weekly, later, across, *past), demand=demand)
-    problem = next_period(problem.replace(anchor=RosterAnchor(plan=plan, first_day=MONDAY)), plan)
+    problem = next_period(problem.replace(anchor=RosterAnchor(plan=plan)), plan)
     assert problem.requests == (weekly, later, across.replace(first=january(11)))
     assert (problem.demand, problem.anchor) == (demand[:1], None)
 

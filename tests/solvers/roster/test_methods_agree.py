@@ -1,6 +1,7 @@
 """What `auto` and `exact` both promise."""
 
 import threading
+from datetime import datetime, time
 
 import pytest
 
@@ -69,7 +70,7 @@ def test_a_replan_keeps_the_past_even_if_it_broke_a_rule(method):
         demand=[Demand(shifts="D", min=1)],
         rules=[Rule(rule="Minimum rest", min=11)],
         requests=[Request(who="Ana", request="Leave", first=day(3))],
-        anchor=RosterAnchor(plan=before, first_day=day(2)),
+        anchor=RosterAnchor(plan=before, now=datetime.combine(day(2), time())),
     )
     result = solved(problem, method)
     assert result.status == "optimal"

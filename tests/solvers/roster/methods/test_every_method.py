@@ -1,5 +1,6 @@
 """What tabu, genetic, guided and hungarian all promise."""
 
+from datetime import datetime, time
 from threading import Event
 
 import pytest
@@ -64,7 +65,9 @@ def test_pins_hold_even_against_every_objective(method):
 def test_a_replan_keeps_the_past_and_changes_little(method):
     problem, plan = case("DDDD", "....", demand=(Demand(shifts="D", min=1),))
     sick = (Request(who="Ana", request="Unavailable", first=january(6)),)
-    problem = problem.replace(requests=sick, anchor=RosterAnchor(plan=plan, first_day=january(6)))
+    problem = problem.replace(
+        requests=sick, anchor=RosterAnchor(plan=plan, now=datetime.combine(january(6), time()))
+    )
     assert solved(problem, method, iterations=110).plan == case("DD.D", "..D.")[1]
 
 

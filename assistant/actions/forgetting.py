@@ -1,0 +1,123 @@
+"""Taking a person, a code or an appointment that is gone out of the rows that named it."""
+
+from collections.abc import Callable, Collection
+from typing import Any
+
+from assistant.actions.base import Family
+from assistant.actions.names import USES
+from planning.problem import Problem
+from planning.roster.model import Person, RosterProblem, Rule
+from planning.rows import Row
+from planning.selectors import Patterns, Pick
+from planning.selectors.pick import EACH, OFF
+from planning.text import fold
+from planning.timetable.model import Appointment, Pin, TimetableProblem
+
+
+def _known(problem: Problem) -> dict[Family, set[str]]:
+    if isinstance(problem, RosterProblem):
+        return {
+            "people": {name for row in problem.staff for name in (row.name, *row.groups)},
+            "shifts": {name for row in problem.shifts for name in (row.code, *row.groups)},
+        }
+    return {
+        "resources": {row.name for row in problem.resources} | {row.patient for row in problem.appointments},
+        "appointments": {row.id for row in problem.appointments},
+        "tasks": {row.task for row in problem.tasks},
+    }
+
+
+def _less(value: Any, gone: Callable[[str], bool]) -> Any:
+    """A cell without what is gone. None if that leaves it about nothing."""
+    if isinstance(value, Pick):
+        kept = Pick(_less(value.include, gone), _less(value.exclude, gone))
+        return None if kept.include != value.include and not set(kept.include) - {EACH} else kept
+    if isinstance(value, Patterns):
+        sequences = (tuple(_less(step, gone) for step in steps) for steps in value.sequences)
+        whole = tuple(steps for steps in sequences if all(steps))
+        return Patterns(whole) if whole or not value else None
+    if isinstance(value, tuple):
+        return tuple(item for item in value if not gone(item))
+    return None if gone(value) else value
+
+
+def _without(
+    row: Row, fields: Collection[str], gone: Callable[[str], bool], people: Collection[str]
+) -> Row | None:
+    new = {field: _less(getattr(row, field), gone) for field in fields}
+    if all(value == getattr(row, field) for field, value in new.items()):
+        return row
+    if isinstance(row, Person):  # an empty Can work would mean everything
+        new = {"can_work": new["can_work"] if new["can_work"] is not None else Pick.of(OFF)} | {
+            "in_training": new["in_training"] or Pick()
+        }
+    if None in new.values():
+        return None
+    left = row.replace(**new)
+    alone = isinstance(left, Rule) and len(left.who.items) == 1 and left.who.items[0] in people
+    if (alone and getattr(left, "rule", "") in ("Together", "Apart")) or (
+        isinstance(left, Pin) and not (left.start or left.named)
+    ):
+        return None
+    return left
+
+
+def _relinked(row: Appointment, removed: dict[str, Appointment]) -> Appointment:
+    """Order is transitive, so it now comes after what the removed steps came after.
+
+    Max gap binds each step that After names, so none is added where it still has one to bind.
+    """
+    if removed.keys().isdisjoint(row.after):
+        return row
+    if (staying := tuple(step for step in row.after if step not in removed)) and row.max_gap is not None:
+        return row.replace(after=staying)
+    steps = list(row.after)
+    for step in steps:
+        steps += [other for other in (removed[step].after if step in removed else ()) if other not in steps]
+    after = tuple(step for step in steps if step not in removed)
+    return row.replace(after=after, max_gap=None, min_gap=row.min_gap if after else 0)
+
+
+def retiring(before: Problem, after: Problem) -> Problem:
+    """With the appointments that it has lost among the cancelled, and those that are back taken out."""
+    if not (isinstance(before, TimetableProblem) and isinstance(after, TimetableProblem)):
+        return after
+    rows = {row.id: row for row in (*before.cancelled, *after.cancelled, *before.appointments)}
+    for row in after.appointments:
+        rows.pop(row.id, None)
+    cancelled = tuple(row if row.origin is None else row.replace(origin=None) for row in rows.values())
+    return after if cancelled == after.cancelled else after.replace(cancelled=cancelled)
+
+
+def forgotten(before: Problem, after: Problem) -> Problem:
+    """`after` without any mention of what only `before` has. A row that was about nothing else goes."""
+    had, has = _known(before), _known(after)
+    people = {row.name for row in getattr(after, "staff", ())}
+    for family, uses in USES.items():
+        still = set(map(fold, has.get(family, ())))
+        lost = {name for name in had.get(family, set()) - has.get(family, set()) if name}
+        if family == "resources":  # a timetable takes two spellings for one patient
+            lost = {name for name in lost if fold(name) not in still}
+        if not lost:
+            continue
+        if family == "appointments" and isinstance(before, TimetableProblem):
+            removed = {row.id: row for row in before.appointments if row.id in lost}
+            rows = tuple(_relinked(row, removed) for row in getattr(after, family))
+            after = after.replace(appointments=rows)
+
+        def gone(name: str, lost: set[str] = lost, tasks: bool = family == "tasks") -> bool:
+            return (name.rpartition("#")[0] if tasks else name) in lost
+
+        tables = {
+            table: tuple(filter(None, (_without(row, fields, gone, people) for row in getattr(after, table))))
+            for table, fields in uses.items()
+        }
+        after = after.replace(**tables)
+        if isinstance(after, RosterProblem) and after.history:
+            past = after.history.rows.items()
+            if family == "people":
+                cells = {name: row for name, row in past if name not in lost}
+            else:
+                cells = {name: tuple("" if code in lost else code for code in row) for name, row in past}
+            after = after.replace(history=after.history.replace(rows=cells))
+    return after
