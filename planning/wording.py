@@ -1,7 +1,10 @@
 """Dates, numbers and lists as a planner says them, in the current language."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import date
+from typing import Protocol
 
 from planning.language import _, current, ngettext
 
@@ -13,14 +16,49 @@ MONTHS = {
     "en": ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"),
     "fr": ("janv.", "févr.", "mars", "avr.", "mai", "juin", "juil.", "août", "sept.", "oct.", "nov.", "déc."),
 }
+# A French date names its month in full, as an abbreviation's stop would run into a sentence's.
+_MOIS = (
+    *("janvier", "février", "mars", "avril", "mai", "juin"),
+    *("juillet", "août", "septembre", "octobre", "novembre", "décembre"),
+)
 
 
-def day(when: date) -> str:
-    """Sat 9 Jan"""
+class Dated(Protocol):
+    @property
+    def start(self) -> date: ...
+    @property
+    def end(self) -> date: ...
+
+
+_plan: ContextVar[Dated | None] = ContextVar("plan", default=None)
+
+
+@contextmanager
+def within(plan: Dated) -> Iterator[None]:
+    """Until the block ends, a date outside this plan's years is said with its year."""
+    token = _plan.set(plan)
+    try:
+        yield
+    finally:
+        _plan.reset(token)
+
+
+def _yearless(when: date) -> str:
     weekday = WEEKDAYS[current()][when.weekday()]
     if current() == "fr":
-        weekday = f"{weekday.lower()}."
-    return f"{weekday} {when.day} {MONTHS[current()][when.month - 1]}"
+        return f"{weekday.lower()}. {when.day} {_MOIS[when.month - 1]}"
+    return f"{weekday} {when.day} {MONTHS['en'][when.month - 1]}"
+
+
+def dated(when: date) -> str:
+    """Sat 9 Jan 2027"""
+    return f"{_yearless(when)} {when.year}"
+
+
+def day(when: date, plan: Dated | None = None) -> str:
+    """Sat 9 Jan, with its year if that is not one of the plan's: this one, or the one of `within`."""
+    plan = plan or _plan.get()
+    return dated(when) if plan and not plan.start.year <= when.year <= plan.end.year else _yearless(when)
 
 
 def span(first: date, last: date) -> str:

@@ -30,11 +30,13 @@ def percent(share: float) -> str:
 
 def instant(frame: Frame, minute: int) -> str:
     """Mon 4 Jan at 08:00"""
-    return _("{day} at {time}").format(day=wording.day(frame.date(minute)), time=wording.clock(minute % DAY))
+    return _("{day} at {time}").format(
+        day=wording.day(frame.date(minute), frame.problem), time=wording.clock(minute % DAY)
+    )
 
 
 def date_or_instant(frame: Frame, span: Span) -> str:
-    return instant(frame, span[0]) if span[0] == span[1] else wording.day(frame.date(span[0]))
+    return instant(frame, span[0]) if span[0] == span[1] else wording.day(frame.date(span[0]), frame.problem)
 
 
 def called(frame: Frame, activity: Activity) -> str:

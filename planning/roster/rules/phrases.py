@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from planning import wording
-from planning.language import _, ngettext
+from planning.language import _, current, ngettext
 from planning.roster.frame import Frame, Line, members
 from planning.selectors import Days, Per, Pick
 from planning.selectors.pick import ALL, EACH
@@ -26,7 +26,8 @@ class Phrases:
         return _("{who}: {clause}.").format(who=self.who(who), clause=self.on(clause, days))
 
     def on(self, text: str, days: Days | None) -> str:
-        return f"{text} ({days.said()})" if days else text
+        with wording.within(self.frame.problem):
+            return f"{text} ({days.said()})" if days else text
 
     def values(self, mask: int) -> str:
         """D or E, work, Off, anything but N"""
@@ -36,7 +37,12 @@ class Phrases:
         if mask & frame.rest == frame.rest and mask & frame.work and (frame.any & ~mask).bit_count() <= 2:
             return _("anything but {shifts}").format(shifts=self.values(frame.any & ~mask))
         shown = mask & ~frame.leave if mask & frame.rest == frame.rest else mask
-        return wording.listing(map(frame.code, members(shown)), either=True)
+        return wording.listing(map(self._value, members(shown)), either=True)
+
+    def _value(self, value: int) -> str:
+        """Within a French sentence, Off and Leave are common nouns."""
+        word = self.frame.code(value)
+        return word.lower() if value >= self.frame.OFF and current() == "fr" else word
 
     def shifts(self, pick: Pick, default: int | None = None) -> str:
         if EACH in pick.include:

@@ -23,6 +23,18 @@ CLAUSES = {
     "Prefers": N_("prefers {shifts}"),
     "Avoids": N_("would rather avoid {shifts}"),
 }
+# Where a noun cannot simply stand in the clause, in every language.
+ON_WORK = {
+    "Unavailable": N_("unavailable for work"),
+    "Must work": N_("must have work"),
+    "Prefers": N_("prefers work"),
+    "Avoids": N_("would rather avoid work"),
+}
+ON_REST = {
+    "Must work": N_("must have Off"),
+    "Prefers": N_("prefers Off"),
+    "Avoids": N_("would rather avoid Off"),
+}
 NAMES = (N_("Leave"), N_("Leave window"), N_("Unavailable"), N_("Must work"), N_("Prefers"), N_("Avoids"))
 
 
@@ -64,15 +76,20 @@ class Requested(PersonalRule):
             return {t: on for t, on in asked.items() if self.frame.choices[person][t] >> self.frame.OFF & 1}
         return asked
 
+    def _clause(self, shifts: str) -> str:
+        whole = {self.frame.work: ON_WORK, self.frame.rest: ON_REST}.get(self.values, {})
+        return _(whole.get(self.row.request) or CLAUSES[self.row.request]).format(shifts=shifts)
+
     def sentence(self) -> str:
         row = self.row
-        text = _(CLAUSES[row.request]).format(shifts=self.say.shifts(row.shifts))
+        text = self._clause(self.say.shifts(row.shifts))
         if self.counted:
             text += f", {self.say.limits(*self.limits, self.say.periods)}"
         if row.first or row.last:
             repeats = row.days or row.request == "Leave window"
             first = row.first or self.frame.problem.start
-            text += f" {wording.span(first, row.last or (self.frame.problem.end if repeats else first))}"
+            with wording.within(self.frame.problem):
+                text += f" {wording.span(first, row.last or (self.frame.problem.end if repeats else first))}"
         return self.say.about(row.who, text, row.days)
 
     def refused(self, person: int, line: Line) -> list[int]:
@@ -113,7 +130,7 @@ class Requested(PersonalRule):
                 name=name,
                 cells=wording.listing(dict.fromkeys(self.frame.code(line[t]) for t in refused)),
                 days=self.say.labels(refused),
-                request=_(CLAUSES[self.row.request]).format(shifts=shifts(self.values)),
+                request=self._clause(shifts(self.values)),
             )
             yield self.finding(text, self.seniority(person) * len(refused), [person], refused)
 
