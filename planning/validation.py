@@ -11,6 +11,7 @@ from planning.objectives import BUILT_IN, MUST, ROSTER_OBJECTIVES, TIMETABLE_OBJ
 from planning.roster.model import RosterProblem
 from planning.text import fold, nearest
 from planning.unit import public_holidays
+from planning.weights import weight_faults
 
 if TYPE_CHECKING:
     from planning.problem import Problem
@@ -137,7 +138,7 @@ def priority_faults(problem: "Problem") -> Iterator[Fault]:
 
 def validate_unit(problem: "Problem") -> list[Fault]:
     """Call it once `beyond_limits` has found nothing."""
-    faults = [*calendar_faults(problem), *priority_faults(problem)]
+    faults = [*calendar_faults(problem), *priority_faults(problem), *weight_faults(problem)]
     if (days := len(problem.dates)) > 400 and isinstance(problem, RosterProblem):
         text = _("the plan lasts {days}. Check the year of End date.").format(days=wording.days(days))
         faults.append(Fault(text=text, blocking=False, field="end"))

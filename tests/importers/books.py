@@ -31,7 +31,11 @@ WARD = {
         ["D", "Day", time(7), time(19)],
         ["N", "Night", time(19), time(7)],
     ],
-    "Demand": [["Shifts", "Who", "Days", "Min", "Max"], ["D", None, "Mon-Fri", 1, 2]],
+    "Demand": [
+        ["Shifts", "Who", "Days", "Min", "Max"],
+        ["D", None, "Mon-Fri", 1, 2],
+        ["20:00-22:00", None, None, 0],
+    ],
     "Requests": [["Name", "Request", "From", "To"], ["Ada Alder", "Leave", date(2027, 1, 5), None]],
     "Rules": [["Rule", "Shifts", "Min", "Max", "Per", "Pattern"], ["Minimum rest", None, 11]],
 }

@@ -132,7 +132,7 @@ def test_an_odd_name_alone_on_its_row_is_still_a_person(name):
         {"Shifts_A4": "Times are local"},
         {"Shifts_A4": "```"},
         {"Shifts_C4": "-", "Shifts_D4": "---"},
-        {"Demand_A3": "see last year"},
+        {"Demand_A4": "see last year"},
         {"Requests_A3": "to be confirmed"},
         {"Rules_A3": "Agreed with union"},
     ],

@@ -244,7 +244,7 @@ def test_french_headers_and_values(kind):
     book["Plan"] = [row for row in book["Plan"] if row[0] != "Langue"]
     loaded = importers.read_bytes(xlsx(book), "plan.xlsx")
     assert loaded.problem.language == "fr"
-    assert not loaded.remarks
+    assert [remark.table for remark in loaded.remarks] == ["shifts"] * (kind == "roster")  # 8 has no Demand
     assert_same(loaded, kind)
 
 

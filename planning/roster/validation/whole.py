@@ -8,7 +8,9 @@ from typing import Any
 
 from planning.faults import Fault
 from planning.language import _
+from planning.roster.frame import frame_of, members
 from planning.roster.model import RosterProblem
+from planning.roster.openings import slots
 from planning.roster.validation import rows
 from planning.roster.validation.known import Known, Slip
 from planning.roster.validation.rules import check_rule
@@ -49,6 +51,35 @@ def _whole(problem: RosterProblem, known: Known) -> Iterator[Fault]:
             yield Fault(text=_("no shift or post has the code '{text}'.").format(text=code), table="history")
 
 
+def _not_in_demand(problem: RosterProblem) -> Iterator[Fault]:
+    """Shifts that nothing asks for. One that a request or a rule gives to someone needs no Demand row."""
+    if not problem.demand:
+        text = _("there is no Demand row yet, so no shift or post asks for anyone. Add a row for each.")
+        yield Fault(text=text, blocking=False, table="demand")
+        return
+    frame, asked = frame_of(problem), 0
+    for row in (row for row in problem.demand if not row.interval):
+        everyone = len(frame.who(row.who)) == len(frame.people)
+        # One senior on some shift or other says nothing of what each shift needs.
+        asked |= sum(m for m in frame.shift_sets(row.shifts) if everyone or m != frame.work or m == 1)
+    if frame.work & ~asked and any(row.interval for row in problem.demand):
+        for mask in {mask for slot in slots(frame) if slot.row.interval for _period, mask in slot.cells}:
+            asked |= mask
+    if problem.kind == "roster":
+        given = [row.shifts for row in problem.requests if row.request in ("Must work", "Prefers")]
+        given += [row.shifts for row in problem.rules if row.min and row.rule in ("Count", "Hours", "Share")]
+        for mask in {frame.shifts(pick) for pick in set(given)} - {frame.work}:
+            asked |= mask
+        text = _("no Demand row asks for anyone on {code}, so it may stay empty. Add a row to Demand.")
+    else:
+        text = _("no Demand row asks for anyone on {code}, so it is always closed. Add a row to Demand.")
+    codes = [row.code for row in problem.shifts]
+    for code in (frame.codes[shift] for shift in members(frame.work & ~asked)):
+        yield Fault(
+            text=text.format(code=code), blocking=False, table="shifts", index=codes.index(code), field="code"
+        )
+
+
 def validate_roster(problem: RosterProblem) -> list[Fault]:
     if faults := beyond_limits(problem):
         return faults
@@ -69,4 +100,4 @@ def validate_roster(problem: RosterProblem) -> list[Fault]:
             *((index, slip) for index, row in enumerate(listed) for slip in check(known, row)),
         ]
         faults += (Fault(table=table, index=index, **slip._asdict()) for index, slip in slips)
-    return faults
+    return faults if any(fault.blocking for fault in faults) else [*faults, *_not_in_demand(problem)]
