@@ -7,11 +7,11 @@ from planning.faults import Fault
 from planning.language import _, ngettext
 from planning.text import nearest
 from planning.timetable import words
+from planning.timetable.absences import Absences
 from planning.timetable.activities import Activity
 from planning.timetable.expansion import starts_of
 from planning.timetable.frame import Frame
 from planning.timetable.model import Appointment, Task
-from planning.timetable.openings import Board
 from planning.timetable.reasons import never, unfillable
 from planning.timetable.recurrence import most_that_fit
 from planning.timetable.slots import DAY
@@ -74,15 +74,24 @@ def _of_task(task: Task) -> Iterator[tuple[str, str]]:
 
 def of_plan(frame: Frame) -> Iterator[Fault]:
     """Remarks on what this plan's dates, hours and absences keep out."""
-    rows, empty, said = row_numbers(frame), Board(frame, {}), set()
+    rows, absences, said = row_numbers(frame), Absences(frame, {}), set()
     for activity in frame.activities:
-        if not activity.frozen and id(activity.row) not in said and (obstacle := never(empty, activity)):
+        if not activity.frozen and id(activity.row) not in said and (obstacle := never(absences, activity)):
             said.add(id(activity.row))
             pinned = activity.pin and activity.pin.start and not unfillable(frame, activity)
             table, index = rows[id(activity.pin if pinned else activity.row)]
             text = _("{id} cannot be placed: {obstacle}.").format(id=activity.id, obstacle=obstacle)
             field = "start" if pinned else _narrowest(activity.row)
             yield Fault(text=text, blocking=False, table=table, index=index, field=field)
+    for series in (series for series in frame.series if series.activities and id(series.task) not in said):
+        to_come = (frame.activities[a] for a in series.activities if not frame.activities[a].frozen)
+        if (first := next(to_come, None)) and (obstacle := absences.take_its_day(first)):
+            text = _("{task} cannot be done as often as asked: {obstacle}.")
+            text, (table, index) = (
+                text.format(task=series.task.task, obstacle=obstacle),
+                rows[id(series.task)],
+            )
+            yield Fault(text=text, blocking=False, table=table, index=index, field="times_per_week")
     for index, task in enumerate(frame.problem.tasks):
         for field, text in _of_weeks(frame, task):
             yield Fault(text=text, blocking=False, table="tasks", index=index, field=field)

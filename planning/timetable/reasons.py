@@ -6,6 +6,7 @@ from itertools import combinations
 from planning import wording
 from planning.language import _, ngettext
 from planning.timetable import words
+from planning.timetable.absences import Absences
 from planning.timetable.activities import Activity, Placed, Role
 from planning.timetable.frame import Frame
 from planning.timetable.model import Task, Timetable
@@ -22,8 +23,11 @@ def why_unplaced(
     left = [activity for activity in frame.activities if activity.index not in placed]
     if not left:
         return {}
-    empty, board = Board(frame, {}), Board(frame, placed)
-    texts = {activity.id: never(empty, activity) or _in_this_plan(board, activity) for activity in left}
+    absences, board = Absences(frame, placed), Board(frame, placed)
+    texts = {
+        a.id: never(absences, a) or absences.take_its_day(a) or _in_this_plan(absences, board, a)
+        for a in left
+    }
     return {name: f"{text[:1].upper()}{text[1:]}." for name, text in texts.items()}
 
 
@@ -48,9 +52,9 @@ def unfillable(frame: Frame, activity: Activity) -> str:
     return ""
 
 
-def never(empty: Board, activity: Activity) -> str:
+def never(absences: Absences, activity: Activity) -> str:
     """What would keep the activity out even if nothing else were booked."""
-    frame = empty.frame
+    frame = absences.frame
     if activity.frozen:
         return _("it has already begun, and should stay as it was")
     if text := unfillable(frame, activity):
@@ -64,7 +68,7 @@ def never(empty: Board, activity: Activity) -> str:
         return _("its dates and times leave no start for {length} within the plan").format(
             length=words.length(activity.minutes)
         )
-    return _obstacle(empty, activity, hours_only=True)
+    return absences.leave_no_start(activity) or _obstacle(absences.empty, activity, hours_only=True)
 
 
 def _parties(board: Board, activity: Activity) -> list[tuple[int | Role, int]]:
@@ -146,7 +150,7 @@ def _full(board: Board, party: int | Role) -> str:
     return text.format(who=who + skill, hours=wording.number(minutes / 60))
 
 
-def _in_this_plan(board: Board, activity: Activity) -> str:
+def _in_this_plan(absences: Absences, board: Board, activity: Activity) -> str:
     frame = board.frame
     if lacking := [frame.activities[a].id for a in board.lacks(activity)]:
         text = ngettext(
@@ -156,7 +160,7 @@ def _in_this_plan(board: Board, activity: Activity) -> str:
         )
         return text.format(steps=wording.listing(lacking))
     if text := _obstacle(board, activity, hours_only=False):
-        return text
+        return _with_absence(text, absences, activity)
     if opening := next(board.openings(activity), None):
         others = [r for r in opening[1] if r != activity.patient]
         text = _("no rule keeps it out: it fits on {when}")
@@ -168,7 +172,13 @@ def _in_this_plan(board: Board, activity: Activity) -> str:
     starts = activity.starts
     for _party, suiting in _parties(board, activity):
         starts &= suiting
-    return _tied(board, activity, starts)
+    return _with_absence(_tied(board, activity, starts), absences, activity)
+
+
+def _with_absence(obstacle: str, absences: Absences, activity: Activity) -> str:
+    """Bookings and an absence may each be half of the cause."""
+    absence = absences.take_its_place(activity)
+    return f"{obstacle}. {absence}" if absence else obstacle
 
 
 def _tied(board: Board, activity: Activity, starts: int) -> str:

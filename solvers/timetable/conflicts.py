@@ -1,7 +1,6 @@
 """Naming a few Must rows that cannot all hold, and the smallest change that frees them."""
 
-from collections.abc import Iterator, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterator, Sequence
 
 from ortools.sat.python import cp_model
 
@@ -10,22 +9,19 @@ from planning.language import _
 from planning.result import Conflict, Party
 from planning.selectors import Moment
 from planning.timetable.activities import Activity, Preference
-from planning.timetable.expansion import starts_of, task_starts
 from planning.timetable.frame import Frame
-from planning.timetable.model import Task
-from planning.timetable.slots import DAY, touches, up
+from planning.timetable.slots import touches
 from planning.timetable.ties import ancestors
-from solvers.timetable.choices import Choices, Draft, highest, lowest
+from solvers.timetable.choices import Choices, highest, lowest
 from solvers.timetable.cpsat.model import Model, OutOfTime
 from solvers.timetable.cpsat.penalties import Rank, against
 from solvers.timetable.cpsat.ranks import SOLVED, solver, watched
-from solvers.timetable.first_plan import Diary
+from solvers.timetable.cures import Cures, Must, when
 from solvers.timetable.incumbent import Incumbent
 
-Must = int | Preference | str  # an activity that must be placed, a binding request, or an objective
 MOST_CONFLICTS = 10
 MOST_CHOICES = 20_000  # activities times candidates, beyond which a model takes too long to build
-MOST_TRIES = 2000  # starts to try around a fixed time
+TRIAL = 1.0  # the most seconds that trying one cure may take
 TIME_SHARE = 0.3
 OWN_RULES = {objectives.MUST, objectives.PLACE_EVERYTHING, objectives.WISHES}
 
@@ -44,7 +40,33 @@ def explain(incumbent: Incumbent) -> None:
     while musts and len(cores) < MOST_CONFLICTS and inquiry.collide(musts):
         cores.append(inquiry.shrink([], list(musts)))
         musts.remove(cores[-1][-1])
-    incumbent.conflicts = tuple(_conflict(choices, core, incumbent.draft) for core in cores[:MOST_CONFLICTS])
+    cures = Cures(choices, incumbent.draft, inquiry.hold)
+    incumbent.conflicts = tuple(_conflict(choices, core, cures.of(core)) for core in cores[:MOST_CONFLICTS])
+
+
+def _model(choices: Choices, musts: Sequence[Must], over: Callable[[], bool]) -> Model | None:
+    """Of these alone. None if it would take too long to build."""
+    frame, wanted = choices.frame, {must for must in musts if isinstance(must, int)}
+    among = set(wanted)
+    if frame.problem.needs_predecessors:
+        among.update(*(ancestors(frame, a) for a in wanted))
+    if objectives.EVEN_WORKLOAD in musts:  # the one rule that more work can help to keep
+        among.update(range(len(frame.activities)))
+    if (
+        sum(len(role.candidates) for a in among for role in frame.activities[a].roles) > MOST_CHOICES
+        or over()
+    ):
+        return None
+    try:
+        model = Model(choices, over, among)
+        model.cp.add_bool_and([model.of[a].placed for a in sorted(wanted)])
+        model.cp.add(Rank(model, 0, [must for must in musts if isinstance(must, str)]).total <= 0)
+    except OutOfTime:
+        return None
+    for must in musts:
+        if isinstance(must, Preference):
+            model.cp.add(sum(against(model, must)) == 0)
+    return model
 
 
 class _Inquiry:
@@ -58,28 +80,21 @@ class _Inquiry:
     def collide(self, musts: Sequence[Must]) -> bool:
         """Whether these alone are proved to have no plan."""
         wanted = {must for must in musts if isinstance(must, int)}
-        among = set(wanted)
-        if self.frame.problem.needs_predecessors:
-            among.update(*(ancestors(self.frame, a) for a in wanted))
-        if objectives.EVEN_WORKLOAD in musts:  # the one rule that more work can help to keep
-            among.update(range(len(self.frame.activities)))
-        size = sum(len(role.candidates) for a in among for role in self.frame.activities[a].roles)
-        if size > MOST_CHOICES or self.over():
+        if (model := _model(self.choices, musts, self.over)) is None:
             return False
-        try:
-            model = Model(self.choices, self.over, among)
-            model.cp.add_bool_and([model.of[a].placed for a in sorted(wanted)])
-            model.cp.add(Rank(model, 0, [must for must in musts if isinstance(must, str)]).total <= 0)
-        except OutOfTime:
-            return False
-        for must in musts:
-            if isinstance(must, Preference):
-                model.cp.add(sum(against(model, must)) == 0)
         engine = solver(self.incumbent, max(self.incumbent.left - self._kept, 0) / 2, 1, 1)
         status = watched(engine, model.cp, self.over)
         if status in SOLVED and self.incumbent.penalties[0] and len(wanted) > self._placed(wanted):
             self.incumbent.offer(model.draft(engine.value))
         return status == cp_model.INFEASIBLE
+
+    def hold(self, choices: Choices, musts: Sequence[Must]) -> bool:
+        """Whether these are shown to have a plan, in a problem that a cure has changed."""
+        wanted = [must for must in musts if isinstance(must, int)]
+        if not all(map(choices.possible, wanted)):
+            return False
+        model = _model(choices, musts, lambda: self.incumbent.run.stopped)
+        return model is not None and solver(self.incumbent, TRIAL, 1, 1).solve(model.cp) in SOLVED
 
     def _placed(self, wanted: set[int]) -> int:
         return len(wanted & self.incumbent.draft.keys())
@@ -95,12 +110,7 @@ class _Inquiry:
         return late if self.collide(kept + late) else self.shrink(kept + late, early) + late
 
 
-def _when(frame: Frame, minute: int, whole_day: bool = False) -> str:
-    day = wording.day(frame.date(minute))
-    return day if whole_day else f"{day} {wording.clock(minute % DAY)}"
-
-
-def _conflict(choices: Choices, core: list[Must], draft: Draft) -> Conflict:
+def _conflict(choices: Choices, core: list[Must], cure: str) -> Conflict:
     frame = choices.frame
     activities = [frame.activities[must] for must in core if isinstance(must, int)]
     rows = [party for must in core for party in _parties(frame, must)]
@@ -116,7 +126,6 @@ def _conflict(choices: Choices, core: list[Must], draft: Draft) -> Conflict:
         text = _("{activities} must be placed, but they cannot all fit.").format(activities=names)
     if len(activities) > 1 and (shared := _shared(frame, activities)):
         text += " " + _("Each of them needs {resources}.").format(resources=wording.listing(shared))
-    cure = _cure(choices, core, activities, draft)
     return Conflict(text=text, rows=tuple(dict.fromkeys(rows)), cure=cure, confirmed=True)
 
 
@@ -134,10 +143,10 @@ def _parties(frame: Frame, must: Must) -> Iterator[Party]:
         for row in must.rows:
             yield Party(text=_("The request of {name} is a Must").format(name=row.name), origin=row.origin)
     elif (activity := frame.activities[must]).fixed:
-        when = _when(frame, activity.fixed[0], activity.fixed[0] != activity.fixed[1])
+        at = when(frame, activity.fixed[0], activity.fixed[0] != activity.fixed[1])
         origin = (activity.pin if activity.pin and activity.pin.start else activity.row).origin
         yield Party(
-            text=_("{activity} is fixed for {when}").format(activity=activity.id, when=when), origin=origin
+            text=_("{activity} is fixed for {when}").format(activity=activity.id, when=at), origin=origin
         )
     else:
         yield Party(
@@ -163,45 +172,7 @@ def _background(choices: Choices, activity: Activity, core: list[Must]) -> Itera
     for row in frame.problem.absences:
         span = frame.minute(row.first.opens), frame.minute((row.last or Moment(row.first.day)).closes)
         if frame.resource.get(row.name) in able and touches([span], opens, closes):
-            when = _when(frame, span[0], row.first.minute is None)
+            at = when(frame, span[0], row.first.minute is None)
             yield Party(
-                text=_("{name} is away from {when}").format(name=row.name, when=when), origin=row.origin
+                text=_("{name} is away from {when}").format(name=row.name, when=at), origin=row.origin
             )
-
-
-def _cure(choices: Choices, core: list[Must], activities: list[Activity], draft: Draft) -> str:
-    frame = choices.frame
-    if fixed := [activity for activity in activities if activity.fixed]:
-        activity = min(reversed(fixed), key=lambda a: a.index in draft)
-        if (slot := _nearest(choices, activity, draft)) is not None:
-            cure = _("Move {activity} to {when}, the nearest time that is free.")
-            return cure.format(activity=activity.id, when=_when(frame, slot * frame.step))
-    rule = next((must for must in core if not isinstance(must, int)), None)
-    if isinstance(rule, Preference):
-        return _("Make the request of {name} a wish instead of a Must.").format(name=rule.rows[0].name)
-    if rule is None and fixed and choices.term(objectives.PLACE_EVERYTHING).level:
-        return _("Clear the fixed time of {activity}.").format(activity=fixed[-1].id)
-    name = objectives.label(rule or objectives.PLACE_EVERYTHING)
-    return _("Give {objective} a rank instead of Must.").format(objective=name)
-
-
-def _nearest(choices: Choices, activity: Activity, draft: Draft) -> int | None:
-    """The free start closest to its fixed time, with the other fixed activities where they are."""
-    frame, diary = choices.frame, Diary(choices)
-    kept = {a for a in draft if choices.demanded(a)} | {activity.index}
-    for a in sorted(kept.union(*(ancestors(frame, a) for a in kept)) - {activity.index, *diary.draft}):
-        if a in draft:
-            diary.book(a, draft[a])
-    wanted = activity.fixed[0] // frame.step if activity.fixed else 0
-    row = activity.row
-    if isinstance(row, Task):
-        spans = [task_starts(frame, row, day) for day in activity.days]
-    else:
-        spans = [(activity.earliest, starts_of(frame, row.latest)[1] if row.latest else activity.latest)]
-    last = frame.days * DAY - activity.minutes
-    minutes = (
-        range(up(max(opens, frame.now, 0), frame.grid) * frame.grid, min(closes, last) + 1, frame.grid)
-        for opens, closes in spans
-    )
-    slots = sorted((minute // frame.step for minute in chain(*minutes)), key=lambda slot: abs(slot - wanted))
-    return next((slot for slot in slots[:MOST_TRIES] if any(diary.spots(activity.index, 1 << slot))), None)

@@ -49,7 +49,7 @@ REASONS = [
     (clinic(visit("A", "surgeon")), [], "No resource has the skill 'surgeon'."),
     (clinic(visit("A", minutes=270)), [], "Pat is never there for 4 h 30 in one piece."),
     (
-        clinic(visit("A"), resources=BOB, absences=[Absence(name="Pat", first="2027-01-04")]),
+        clinic(visit("A"), resources=[*BOB, staff("Pat", type="Patient", hours="Tue 08:00-12:00")]),
         [],
         "Pat and 1 doctor (Bob) are never there together for 1 h.",
     ),
@@ -82,7 +82,8 @@ REASONS = [
     (
         clinic(task("A", 2, same_person=True), absences=[Absence(name="Bob", first="2027-01-04")]),
         ["A#2 Tue 08:00 Bob"],
-        "It must go to the same person each time, and no time is left to it with Bob.",
+        "It must go to the same person each time, and no time is left to it with Bob. "
+        "It would fit on Mon 4 Jan at 08:00, but Bob is away on Mon 4 Jan.",
     ),
     (
         clinic(visit("A"), requests=[Wish(name="Pat", request="Prefers", days="Sun", objective="Must")]),

@@ -36,7 +36,7 @@ def test_each_is_valid_and_the_same_in_both_languages(name):
 @pytest.mark.parametrize("name", MAKERS)
 def test_all_is_placed_but_what_the_admission_nurse_has_no_hours_for(name):
     result = solve(MAKERS[name]("en"), Options(time_limit=900, iterations=8))
-    reasons = [finding.reason for finding in result.audit.findings if finding.kind == "unplaced"]
+    reasons = [f.reason.split(" It would fit")[0] for f in result.audit.findings if f.kind == "unplaced"]
     assert result.audit.legal
     assert reasons == ["Carmen Cedar (nurse) is booked for all 32 of their hours."] * 4 * (
         name == "admission"
