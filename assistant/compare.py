@@ -5,7 +5,7 @@ ideal values, where the objective in place i of p weighs p - i + 1.
 """
 
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -58,9 +58,12 @@ class Comparison(Record):
     ideals: tuple[Ideal, ...]
     entries: tuple[Entry, ...]  # the best first
 
-    def table(self) -> tuple[list[str], list[list[str]]]:
-        """Headers and rows, in the current language. Lower is better."""
-        names = [ideal.name for ideal in self.ideals]
+    def table(
+        self, hidden: Collection[str] = (), called: Callable[[str], str] = str
+    ) -> tuple[list[str], list[list[str]]]:
+        """Headers and rows, in the current language, without the `hidden` objectives. Lower is better."""
+        shown = [ideal for ideal in self.ideals if ideal.name not in hidden]
+        names = [ideal.name for ideal in shown]
         headers = [
             _("Method"),
             _("Must breaches"),
@@ -74,7 +77,7 @@ class Comparison(Record):
             penalties = {score.name: wording.number(score.penalty) for score in entry.scores}
             rows.append(
                 [
-                    entry.method,
+                    called(entry.method),
                     str(entry.breaches),
                     *(penalties[name] for name in names),
                     "" if entry.vmoy is None else wording.number(entry.vmoy),
@@ -82,7 +85,7 @@ class Comparison(Record):
                     wording.number(round(entry.seconds, 1)),
                 ]
             )
-        ideals = [("" if ideal.proved else "≤ ") + wording.number(ideal.value) for ideal in self.ideals]
+        ideals = [("" if ideal.proved else "≤ ") + wording.number(ideal.value) for ideal in shown]
         return headers, [*rows, [_("Ideal"), "", *ideals, "", "", ""]]
 
 

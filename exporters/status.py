@@ -6,6 +6,9 @@ from planning import wording
 from planning.language import N_, _, ngettext
 from planning.problem import Problem
 from planning.result import Result, Status
+from planning.roster.frame import frame_of
+from planning.roster.model import Roster, RosterProblem
+from planning.roster.shortfall import people_missing
 from templates.plan_sheet import KINDS
 
 VERDICTS: dict[Status, str] = {
@@ -24,11 +27,20 @@ class Counts(NamedTuple):
     findings: int
 
 
+def _people_missing(result: Result) -> int:
+    """On the days that have an open shift: a replan's audit passes over some of the past."""
+    days = {day for f in result.audit.findings if f.kind == "open shift" for day in f.dates}
+    if not (days and isinstance(result.problem, RosterProblem) and isinstance(result.plan, Roster)):
+        return 0
+    frame = frame_of(result.problem)
+    return sum(count for t, count in people_missing(frame, result.plan).items() if frame.date(t) in days)
+
+
 def counts(result: Result) -> Counts:
     findings = result.audit.findings
     return Counts(
         breaches=sum(finding.must for finding in findings),
-        open_shifts=sum(max(finding.missing, 1) for finding in findings if finding.kind == "open shift"),
+        open_shifts=_people_missing(result),
         unplaced=len({name for f in findings if f.kind == "unplaced" for name in f.activities}),
         findings=len(findings),
     )
@@ -49,7 +61,7 @@ def headline(result: Result) -> str:
 
 def period(problem: Problem) -> str:
     """Mon 4 Jan 2027 – Sun 31 Jan 2027"""
-    return " – ".join(f"{wording.day(day)} {day.year}" for day in sorted({problem.start, problem.end}))
+    return " – ".join(map(wording.dated, sorted({problem.start, problem.end})))
 
 
 def title(problem: Problem) -> str:

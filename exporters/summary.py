@@ -7,6 +7,7 @@ from exporters.canvas import Book
 from exporters.listing import Listing, Styled
 from planning.language import _
 from planning.objectives import MUST, label
+from planning.relevance import shown_scores
 from planning.result import Result
 from templates import layout
 from templates.plan_sheet import OBJECTIVE, WEIGHT
@@ -59,6 +60,6 @@ def _objectives(result: Result) -> Listing:
     rows = [row(_("Must rules"), MUST, None, rules, counted[MUST])]
     rows += [
         row(label(s.name), s.priority, s.weight, round(s.penalty, 2), counted[s.name])
-        for s in result.audit.scores
+        for s in shown_scores(result.problem, result.audit)
     ]
     return Listing([OBJECTIVE(), _("Priority"), WEIGHT.name(), _("Penalty"), layout.FINDINGS()], rows)

@@ -4,7 +4,7 @@ Method NAME is the module `solvers.roster.NAME` or `solvers.timetable.NAME`, wit
 `solve(problem, run, start) -> Outcome`. One that cannot take a rule raises InputError before it starts.
 """
 
-from planning.language import N_
+from planning.language import N_, _
 from planning.problem import Problem
 from planning.roster.model import RosterProblem
 
@@ -27,6 +27,21 @@ METHODS = {
         "genetic": N_("Genetic search: breeds timetables by mixing their bookings"),
     },
 }
+# The app translates these; flags and JSON do not.
+_NAMES = (
+    N_("auto"),
+    N_("exact"),
+    N_("tabu"),
+    N_("genetic"),
+    N_("guided"),
+    N_("hungarian"),
+    N_("ants"),
+    N_("alns"),
+)
+
+
+def called(method: str) -> str:
+    return _(method) if method in _NAMES else method
 
 
 def shape(problem: Problem) -> str:

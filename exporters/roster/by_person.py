@@ -48,7 +48,7 @@ def write_roster(book: Book, table: RosterTable, lists: DropDowns) -> None:
 
 def _mark_free(grid: Grid, table: RosterTable) -> bool:
     """A free half-day holds a space: it reads back as no post, and a number format can show a word."""
-    free = [(p, t) for p in range(len(table.values)) for t in range(grid.periods) if table.is_free(p, t)]
+    free = [(p, t) for p in range(len(table.values)) for t in range(grid.periods) if table.free[p][t]]
     for person, period in free:
         grid.put(grid.body + person, period, " ", _FREE)
     return bool(free)

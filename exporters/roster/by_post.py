@@ -38,7 +38,7 @@ def write_by_post(book: Book, table: RosterTable) -> None:
         cells = [_post(holders.get((value, t), []), table.cover[value].cells[t], fill) for t in periods]
         label = " · ".join(dict.fromkeys(filter(None, (post.code, post.name))))
         rows.append((label, styles.filled(styles.BAND._replace(wrap=True), fill), cells))
-    free = [[name for person, name in enumerate(frame.people) if table.is_free(person, t)] for t in periods]
+    free = [[name for person, name in enumerate(frame.people) if table.free[person][t]] for t in periods]
     rows.append((_("Free for research or back-up"), styles.BAND, [_Cell(names, _NAMES) for names in free]))
     away = [_Cell(holders.get((frame.LEAVE, t), []), _QUIET) for t in periods]
     if any(cell.lines for cell in away):

@@ -8,6 +8,7 @@ from exporters.listing import Listing
 from planning.language import _
 from planning.result import Result
 from planning.roster import tables
+from planning.roster.fairness import standings
 from planning.roster.frame import frame_of
 from planning.roster.model import Roster, RosterProblem
 from planning.roster.tables import PersonTotals
@@ -25,18 +26,8 @@ class RosterTable:
         self.cover = tables.cover(frame, plan)
         self.totals = tables.totals(frame, plan)
         self.subtitle = f"{status.period(result.problem)} · {status.headline(result)}"
-        self._open = [any(line.cells[t] for line in self.cover) for t in range(frame.periods)]
-
-    def is_free(self, person: int, period: int) -> bool:
-        """In a post rota: there, with no post, while the unit is open."""
-        frame = self.frame
-        idle = self.values[person][period] == frame.OFF
-        return (
-            frame.problem.kind == "posts"
-            and idle
-            and self._open[period]
-            and bool(frame.workable[person][period])
-        )
+        self.free = tables.free(frame, plan, self.cover)
+        self._standings = standings(frame, plan) if frame.problem.balances else []
 
     def beside_grid(self) -> Listing:
         """The few totals that a printed roster has room for, without the names."""
@@ -64,11 +55,12 @@ class RosterTable:
             (_("Wishes made"), lambda t: t.wishes),
             (_("Wishes refused"), lambda t: t.refused if t.wishes else None),
             *self._by_shift(),
+            *self._balances(),
         ]
         return self._listing(figures)
 
     def _main(self) -> list[Figure]:
-        periods, number = range(self.frame.periods), {name: n for n, name in enumerate(self.frame.people)}
+        free = dict(zip(self.frame.people, map(sum, self.free), strict=True))
         hours: list[Figure] = [
             (_("Hours"), lambda t: t.hours),
             (_("Contract"), lambda t: None if t.contract is None else round(t.contract, 2)),
@@ -77,7 +69,7 @@ class RosterTable:
             return [*hours, (_("Worked"), lambda t: t.shifts)]
         return [
             (_("On a post"), lambda t: t.shifts),
-            (_("Free"), lambda t: sum(self.is_free(number[t.name], period) for period in periods)),
+            (_("Free"), lambda t: free[t.name]),
             *hours,
         ]
 
@@ -86,6 +78,15 @@ class RosterTable:
             return code, lambda totals: totals.by_shift[code]
 
         return list(map(count, self.frame.codes))
+
+    def _balances(self) -> list[Figure]:
+        """What earlier plans carried over, apart from what is worked in this one."""
+        amounts = {(row.title, row.name): row.balance for row in self._standings}
+
+        def balance(title: str) -> Figure:
+            return _("Balance of {measure}").format(measure=title), lambda t: amounts.get((title, t.name))
+
+        return list(map(balance, dict.fromkeys(row.title for row in self._standings)))
 
     def _listing(self, figures: list[Figure]) -> Listing:
         """A figure that is nothing for everyone gets no column."""

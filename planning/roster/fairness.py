@@ -15,8 +15,13 @@ class Standing:
     name: str
     measure: str  # as the Balances sheet names it
     title: str  # as a planner says it
-    amount: float  # Balances included
-    due: float
+    worked: float  # in this plan
+    balance: float  # carried over from earlier plans
+    due: float  # the fair share of the two together
+
+    @property
+    def amount(self) -> float:
+        return self.worked + self.balance
 
 
 def standings(frame: Frame, plan: Roster) -> list[Standing]:
@@ -27,12 +32,10 @@ def standings(frame: Frame, plan: Roster) -> list[Standing]:
     found: dict[tuple[int, str], Standing] = {}
     for rule in (usual, *(rule for rule in rules if isinstance(rule, Fair))):
         for measure in rule.measures():
-            had = {p: measure.value(p, lines[p]) + measure.balance(p) for p in measure.shares}
-            for person, due in measure.dues(had).items():
-                key = measure.keys[0]
-                found.setdefault(
-                    (person, key), Standing(frame.people[person], key, measure.title, had[person], due)
-                )
+            worked = {p: measure.value(p, lines[p]) for p in measure.shares}
+            for person, due in measure.dues({p: worked[p] + measure.balance(p) for p in worked}).items():
+                key, figures = measure.keys[0], (worked[person], measure.balance(person), due)
+                found.setdefault((person, key), Standing(frame.people[person], key, measure.title, *figures))
     return list(found.values())
 
 

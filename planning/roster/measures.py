@@ -60,6 +60,10 @@ class Measure:
         keys = ((self.frame.people[person], fold(key)) for key in self.keys)
         return next((self._balances[key] for key in keys if key in self._balances), 0)
 
+    @cached_property
+    def carries_over(self) -> bool:
+        return any(map(self.balance, self.shares))
+
     def value(self, person: int, line: Line) -> float:
         return sum(mask >> line[t] & 1 for t, mask in self.cells.items())
 

@@ -1,6 +1,7 @@
 """A roster's figures, for result sheets and charts."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from planning.roster.frame import Frame
@@ -71,6 +72,16 @@ def cover(frame: Frame, plan: Roster) -> list[CoverLine]:
     return [
         CoverLine(title, title if title in frame.codes else "", tuple(cells))
         for title, cells in found.items()
+    ]
+
+
+def free(frame: Frame, plan: Roster, lines: Sequence[CoverLine]) -> list[list[bool]]:
+    """People by periods. In a post rota, free is there, with no post, while the unit is open."""
+    posts = frame.problem.kind == "posts"
+    opened = [posts and any(line.cells[t] for line in lines) for t in range(frame.periods)]
+    return [
+        [opened[t] and value == frame.OFF and bool(workable[t]) for t, value in enumerate(row)]
+        for row, workable in zip(frame.grid(plan), frame.workable, strict=True)
     ]
 
 

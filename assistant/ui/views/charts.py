@@ -84,20 +84,25 @@ def _cover(frame: roster.Frame, plan: Roster) -> None:
     st.altair_chart(alt.layer(*layers), alt=_("Cover against demand"))
 
 
-def _against(rows: list[dict[str, Any]], had: str, due: str) -> None:
-    """A bar for what each person has, and a mark for what they should have."""
-    colours = {had: BAR, due: SHORT}
+def _against(rows: list[dict[str, Any]], had: str, due: str, balance: str = "") -> None:
+    """A bar for what each person has, a mark for what they should have, and one for any balance."""
+    colours = {had: BAR, due: SHORT} | ({balance: MARK} if balance else {})
     base = alt.Chart(alt.Data(values=rows), height=ROW * len(rows) + 80).encode(
         y=alt.Y("name:N", sort=None, title=None, axis=alt.Axis(labelLimit=170, labelOverlap=False)),
         tooltip=[
             alt.Tooltip("name:N", title=_("Name")),
             alt.Tooltip("had:Q", title=had, format=".1f"),
             alt.Tooltip("due:Q", title=due, format=".1f"),
+            *([alt.Tooltip("balance:Q", title=balance, format="+.1f")] if balance else []),
         ],
     )
     bars = _series(base.mark_bar(), had, colours).encode(x=alt.X("had:Q", title=None))
     ticks = _series(base.mark_tick(thickness=3, opacity=1), due, colours).encode(x=alt.X("due:Q", title=None))
-    st.altair_chart(bars + ticks, alt=f"{had}, {due}")
+    chart = bars + ticks
+    if balance:
+        points = base.mark_point(shape="diamond", filled=True, size=70, opacity=1)
+        chart += _series(points, balance, colours).encode(x=alt.X("balance:Q", title=None))
+    st.altair_chart(chart, alt=", ".join(colours))
 
 
 def _hours(frame: roster.Frame, plan: Roster) -> None:
@@ -111,11 +116,16 @@ def _fairness(frame: roster.Frame, plan: Roster) -> None:
     titles = {row.title[:1].upper() + row.title[1:]: row.title for row in found}
     if title := _titled(_("Fairness"), list(titles)):
         rows = [
-            {"name": row.name, "had": row.amount, "due": row.due}
+            {
+                "name": row.name,
+                "had": row.worked,
+                "due": max(row.due - row.balance, 0),
+                "balance": row.balance or None,
+            }
             for row in found
             if row.title == titles[title]
         ]
-        _against(rows, title, _("Fair share"))
+        _against(rows, title, _("Fair share"), _("Balance") if any(row["balance"] for row in rows) else "")
 
 
 def _load(frame: timetable.Frame, plan: Timetable) -> None:

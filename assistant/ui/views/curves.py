@@ -11,6 +11,8 @@ from planning import wording
 from planning.language import _
 from planning.objectives import MUST, label, levels
 from planning.problem import Plan, Problem, anchored
+from planning.relevance import idle
+from solvers.methods import called
 
 
 def live(problem: Problem, plan: Plan | None, job: Job) -> None:
@@ -19,7 +21,8 @@ def live(problem: Problem, plan: Plan | None, job: Job) -> None:
         problem = anchored(problem, plan, None, "cover first")
     names = defaultdict(list)
     for name, level in levels(problem.objectives).items():
-        names[level].append(_("Must rules") if name == MUST else label(name))
+        if name not in idle(problem):
+            names[level].append(_("Must rules") if name == MUST else label(name))
     points = [*job.curve, (max(job.seconds, job.curve[-1][0]), job.curve[-1][1])]
     rows = []
     for level, values in enumerate(zip(*(penalties for _at, penalties in points), strict=True)):
@@ -44,7 +47,7 @@ def live(problem: Problem, plan: Plan | None, job: Job) -> None:
 
 def compared(comparison: Comparison) -> None:
     rows = [
-        {"seconds": point.seconds, "distance": point.vmoy, "method": entry.method}
+        {"seconds": point.seconds, "distance": point.vmoy, "method": called(entry.method)}
         for entry in comparison.entries
         for point in entry.curve
     ]

@@ -39,8 +39,8 @@ function drawRows(section, rows, data, cellClass) {
     name.title = row.note || row.name;
     line.dataset.row = r;
     row.cells.forEach((value, t) => {
-      const look = cellClass && !data.lines ? data.looks[value] : null;
       const marks = (row.marks?.[t] ?? []).join(" ");
+      const look = cellClass && !data.lines && !marks.includes("closed") ? data.looks[value] : null;
       const cell = make(line, "td", `${cellClass} ${periodClass(data.columns[t])} ${marks}`, look?.text ?? value);
       if (!marks.includes("short")) paint(cell, look?.colours ?? (value && row.colours));
       if (look?.quiet) cell.classList.add("quiet");

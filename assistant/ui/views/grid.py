@@ -15,7 +15,8 @@ from planning.language import _, current
 from planning.result import Change
 from planning.roster.frame import Frame
 from planning.roster.model import Roster
-from planning.roster.tables import CoverCell, CoverLine, cover, totals
+from planning.roster.shortfall import people_missing
+from planning.roster.tables import CoverCell, CoverLine, cover, free, totals
 from planning.selectors.pick import LEAVE
 
 MOST_COVER_LINES = 5  # under the grid; more would hide the people
@@ -75,10 +76,10 @@ def _looks(frame: Frame) -> dict[str, Data]:
             "colours": colours(fills[shift.code]),
             "work": True,
         }
-    free = _("free") if frame.per_day == 2 else ""
+    idle = _("free") if frame.per_day == 2 else ""
     return looks | {
         LEAVE: {"text": _("Leave"), "label": _("Leave"), "colours": colours(LEAVE_FILL), "quiet": True},
-        "": {"text": free, "label": _("Free for research or back-up") if free else _("Off"), "quiet": True},
+        "": {"text": idle, "label": _("Free for research or back-up") if idle else _("Off"), "quiet": True},
     }
 
 
@@ -108,18 +109,19 @@ def _cover_row(line: CoverLine) -> Data:
     }
 
 
-def _footer(lines: Sequence[CoverLine]) -> list[Data]:
+def _footer(frame: Frame, plan: Roster, lines: Sequence[CoverLine]) -> list[Data]:
     """Each line of cover if they are few. Otherwise one line counts who is missing, under the shifts' own."""
     lines = [line for line in lines if any(line.cells)]
     if len(lines) <= MOST_COVER_LINES:
         return [_cover_row(line) for line in lines]
     row: Data = {"name": _("Open shifts"), "shift": "", "cells": [], "marks": {}, "notes": {}}
+    lacking = people_missing(frame, plan)
     for t, cells in enumerate(zip(*(line.cells for line in lines), strict=True)):
-        gaps = [(line.title, (c.min or 0) - c.staffed) for line, c in zip(lines, cells, strict=True) if c]
-        gaps = [(title, missing) for title, missing in gaps if missing > 0]
-        row["cells"].append(str(sum(missing for _title, missing in gaps) or "·"))
-        if gaps:
-            row["marks"][t], row["notes"][t] = ["short"], [f"{title}: −{missing}" for title, missing in gaps]
+        row["cells"].append(str(lacking[t] or "·"))
+        if lacking[t]:
+            gaps = [(line.title, (c.min or 0) - c.staffed) for line, c in zip(lines, cells, strict=True) if c]
+            row["marks"][t] = ["short"]
+            row["notes"][t] = [f"{title}: −{missing}" for title, missing in gaps if missing > 0]
     shifts = [_cover_row(line) for line in lines if line.code]
     if len(shifts) >= MOST_COVER_LINES:
         return [row]
@@ -158,8 +160,8 @@ def by_person(
     pinned = pinned_cells(frame.problem)
     was = {(c.person, frame.period(c.day, int(c.half == "PM"))): said(c.before) for c in changes}
     contracts = any(person.hours_per_week is not None for person in frame.staff)
-    rows = []
-    for person, total in zip(frame.staff, totals(frame, plan), strict=True):
+    lines, rows = cover(frame, plan), []
+    for person, total, spare in zip(frame.staff, totals(frame, plan), free(frame, plan, lines), strict=True):
         if people is not None and person.name not in people:
             continue
         hours = wording.number(round(total.hours, 1))
@@ -176,9 +178,11 @@ def by_person(
                 row["marks"][t] = marks_of(about[cell], cell in pinned, cell in was)
                 row["notes"][t] = [finding.text for finding in about[cell][:4]]
                 row["notes"][t] += [_("Before: {value}").format(value=was[cell])] if cell in was else []
+            if frame.per_day == 2 and not row["cells"][t] and not spare[t]:
+                row["marks"].setdefault(t, []).append("closed")
         _mark_begun(frame, now, row)
         rows.append(row)
-    looks, footer = _looks(frame), _footer(cover(frame, plan))
+    looks, footer = _looks(frame), _footer(frame, plan, lines)
     return {
         "columns": _columns(frame, now),
         "rows": rows,
@@ -193,7 +197,8 @@ def by_person(
 
 def by_shift(frame: Frame, plan: Roster, now: datetime | None = None) -> Data:
     fills, now, rows = shift_colours(frame.problem), _within(frame, now), []
-    for line in (line for line in cover(frame, plan) if line.code):
+    lines = cover(frame, plan)
+    for line in (line for line in lines if line.code):
         row: Data = _cover_row(line) | {
             "colours": colours(fills[line.code]),
             "note": _looks(frame)[line.code]["label"],
@@ -208,10 +213,9 @@ def by_shift(frame: Frame, plan: Roster, now: datetime | None = None) -> Data:
         _mark_begun(frame, now, row)
         rows.append(row)
     if frame.per_day == 2:
-        free = [
-            "\n".join(name for name, cells in plan.rows.items() if not cells[t]) for t in range(frame.periods)
-        ]
-        rows.append({"name": _("Research or back-up"), "cells": free, "marks": {}})
+        spare = dict(zip(frame.people, free(frame, plan, lines), strict=True))
+        back_up = ["\n".join(name for name in spare if spare[name][t]) for t in range(frame.periods)]
+        rows.append({"name": _("Research or back-up"), "cells": back_up, "marks": {}})
     return {
         "columns": _columns(frame, now),
         "rows": rows,

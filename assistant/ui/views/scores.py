@@ -11,6 +11,7 @@ from planning import wording
 from planning.findings import Audit, Finding
 from planning.language import _, ngettext
 from planning.objectives import label
+from planning.relevance import shown_scores
 from planning.result import Result
 from planning.text import fold
 
@@ -43,7 +44,7 @@ def strip(result: Result) -> None:
         )
         parts.append(markup.chip(text.format(count=found.unplaced), "warn"))
     said = chips(result.audit)
-    parts += [said[score.name] for score in result.audit.scores if not score.penalty]
+    parts += [said[score.name] for score in shown_scores(result.problem, result.audit) if not score.penalty]
     if lost := [said[score.name] for score in result.audit.scores if score.penalty]:
         parts += [markup.tag("span", _("Points lost:"), kind="wp-soft"), *lost]
     with st.container(key="verdict"):
@@ -79,7 +80,7 @@ def findings(result: Result) -> None:
     with summary:
         rows = [
             [_("Must") if s.priority == "Must" else s.priority, label(s.name), s.penalty]
-            for s in audit.scores
+            for s in shown_scores(result.problem, audit)
         ]
         markup.table([_("Priority"), _("Objective"), _("Points lost")], rows)
         markup.hint(_("Each miss costs points, by its size and its weight. No points lost means fully met."))

@@ -68,10 +68,26 @@ class Fair(SheetRule):
                 yield self.finding(text, self.objective.grow(excess), ends, ())
 
     def describe(self, measure: Measure, person: int, had: float, due: float) -> str:
-        return _("{name}'s total of {measure} is {amount}, for a fair share of {due}").format(
+        """`had` and `due` include the balances, which are told apart from what this plan gives."""
+        if not measure.carries_over:
+            text = _("{name}'s total of {measure} is {amount}, for a fair share of {due}")
+        elif had > due:
+            text = _(
+                "{name}'s total of {measure} is {amount} in this plan; with a balance of {balance} "
+                "from earlier plans, that is {gap} over a fair share"
+            )
+        else:
+            text = _(
+                "{name}'s total of {measure} is {amount} in this plan; with a balance of {balance} "
+                "from earlier plans, that is {gap} under a fair share"
+            )
+        balance = measure.balance(person)
+        return text.format(
             name=self.frame.people[person],
             measure=measure.title,
-            amount=wording.number(had),
+            amount=wording.number(had - balance),
+            balance=("+" if balance > 0 else "") + wording.number(balance),
+            gap=wording.number(round(abs(had - due), 1)),
             due=wording.number(round(due, 1)),
         )
 
