@@ -13,6 +13,10 @@ Tone = Literal["good", "bad", "warn", "plain"]
 _MARKS = {"good": "✓", "bad": "✕", "warn": "!", "plain": "i"}
 # Links, e-mail addresses, emoji codes and arrows are found even in escaped text, unless a joiner splits them.
 _STILL_FOUND = re.compile(r"(?<=:)(?=[^\s\d])|(?<=@)|(?<=www)(?=\.)|(?<=[-<>~])(?=[-=>])", re.I)
+# A joiner also undoes what opens a heading, a list, a quotation, a tag or an entity.
+_OPENERS = re.compile(r"^(?=[\s#>+=|:-]|\d+[.)](?:\s|$))|(?<=[<&])(?=\S)|(?<=:)(?=\w+:)", re.M)
+# Only these need a backslash, which Streamlit leaves in the label that a screen reader is given.
+_ACTIVE = re.compile(r"[\\`*\[\]{}~$]|(?<![^\W_])_|_(?![^\W_])")
 
 
 class Html(str):
@@ -21,8 +25,13 @@ class Html(str):
 
 def inert(text: str) -> str:
     """For a label, a toast or an alert: Markdown that shows this text as it is."""
-    text = _STILL_FOUND.sub("\u2060", text)
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text).replace("\n", "  \n")
+    text = _OPENERS.sub("\u2060", _STILL_FOUND.sub("\u2060", text))
+    return _ACTIVE.sub(r"\\\g<0>", text).replace("\n", "  \n")
+
+
+def spoken(text: str) -> str:
+    """For a label that only a screen reader is given: it has no backslash, whatever the text."""
+    return inert(" ".join(_ACTIVE.sub(" ", text).split()))
 
 
 def tag(name: str, *content: Any, kind: str = "") -> Html:

@@ -10,8 +10,11 @@ from assistant.ui.desk import Desk
 from assistant.ui.steps import methods
 from assistant.ui.views import scores
 from planning import objectives
+from planning.faults import InputError
 from planning.language import N_, _
 from planning.objectives import Objective, Rank, label
+from planning.problem import Problem
+from planning.relevance import idle
 
 MEANINGS = {
     objectives.MINIMUM_COVER: N_("No shift has fewer people than its minimum."),
@@ -41,15 +44,37 @@ def show(desk: Desk) -> None:
         )
         result = desk.saved.result(reasons=False)
         chips = scores.chips(result.audit, named=False) if result else {}
-        with st.container(gap="xsmall"):
+        with st.container(gap="xsmall", key="ranking"):
             titles = ["", "", _("Priority"), _("Weight"), _("Avoid large misses")]
             for column, title in zip(st.columns(WIDTHS, vertical_alignment="bottom"), titles, strict=True):
                 column.html(markup.tag("div", title, kind="wp-soft"))
-            for place, objective in enumerate(desk.problem.objectives):
+            for place, objective in enumerate(_shown(desk.problem)):
                 with st.container(key=f"objective-{place}"):
                     _row(desk, objective, chips.get(objective.name, ""))
     with solving, st.container(border=True):
         methods.choose(desk)
+
+
+def _shown(problem: Problem) -> list[Objective]:
+    hidden = idle(problem)
+    return [objective for objective in problem.objectives if objective.name not in hidden]
+
+
+def _set(desk: Desk, name: str, field: str, value: Any) -> None:
+    """Save a value, unless it is the one that was drawn or the one that the plan now has.
+
+    Streamlit keeps the callback of a widget that has left the page, but drops its value. If the browser
+    then sends that value once more, as it does until it has drawn the next page, that counts as a change.
+    """
+    for problem in (desk.problem, desk.store.open(desk.saved.id).problem):
+        if value is None or any(o.name == name and getattr(o, field) == value for o in problem.objectives):
+            return
+    try:
+        desk.apply(SetPriority(objective=name, **{field: value}))
+    except InputError:
+        # New keys, so that the page goes back to showing the values that the plan has.
+        st.session_state["refused priorities"] = st.session_state.get("refused priorities", 0) + 1
+        raise
 
 
 def moved(ranks: list[tuple[str, ...]], name: str, up: bool) -> tuple[tuple[str, ...], ...] | None:
@@ -64,7 +89,7 @@ def moved(ranks: list[tuple[str, ...]], name: str, up: bool) -> tuple[tuple[str,
 
 
 def _row(desk: Desk, objective: Objective, chip: str) -> None:
-    name, everything = objective.name, desk.problem.objectives
+    name, everything = objective.name, _shown(desk.problem)
     numbers = sorted({o.priority for o in everything if isinstance(o.priority, int)})
     ranks = [tuple(o.name for o in everything if o.priority == number) for number in numbers]
     arrows, words, priority, weight, growth = st.columns(WIDTHS, vertical_alignment="center")
@@ -87,12 +112,13 @@ def _row(desk: Desk, objective: Objective, chip: str) -> None:
     )
 
     def setting(field: str, title: str, read: Any = lambda value: value) -> dict[str, Any]:
-        key = desk.key(f"{field}-{name}")
+        key = desk.key(f"{field}-{name}-{st.session_state.get('refused priorities', 0)}")
 
         def change() -> None:
-            desk.apply(SetPriority(objective=name, **{field: read(st.session_state[key])}))
+            if key in st.session_state:
+                _set(desk, name, field, read(st.session_state[key]))
 
-        shown = markup.inert(f"{title}: {label(name)}")
+        shown = markup.spoken(f"{title}: {label(name)}")
         return {
             "label": shown,
             "key": key,
@@ -109,14 +135,14 @@ def _row(desk: Desk, objective: Objective, chip: str) -> None:
         filter_mode=None,
         **setting("priority", _("Priority")),
     )
-    idle = not objective.on
+    off = not objective.on
     weight.number_input(
         value=objective.weight,
         min_value=0.0,
         step=1.0,
         format="%g",
-        disabled=idle,
+        disabled=off,
         **setting("weight", _("Weight")),
     )
     squared = setting("growth", _("Avoid large misses"), lambda on: "Squared" if on else "Linear")
-    growth.toggle(value=objective.squared, disabled=idle, **squared)
+    growth.toggle(value=objective.squared, disabled=off, **squared)
