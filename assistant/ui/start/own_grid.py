@@ -119,9 +119,13 @@ def _use(
     if desk and isinstance(desk.problem, RosterProblem):
         use: uses.Use = "plan" if purpose == "plan" else "history" if purpose == "history" else "requests"
         loaded = uses.use_grid(desk.problem, grid, use, meanings, names, firm=purpose == "firm")
-        desk.apply(TakeWorkbook(problem=loaded.problem, plan=loaded.plan or desk.plan))
-        opening.turn_to(desk.saved.id, loaded.remarks)
+
+        def then() -> None:
+            opening.turn_to(desk.saved.id, loaded.remarks)
+            st.session_state.pop("own grid", None)
+
+        desk.ask(TakeWorkbook(problem=loaded.problem, plan=loaded.plan or desk.plan), then=then)
     else:
-        loaded = (draft_next if purpose == "next" else draft)(grid, meanings)
-        opening.begin(loaded.problem, loaded.plan, loaded.remarks)
-    del st.session_state["own grid"]
+        drafted = (draft_next if purpose == "next" else draft)(grid, meanings)
+        opening.begin(drafted.problem, drafted.plan, drafted.remarks)
+        del st.session_state["own grid"]

@@ -50,9 +50,17 @@ def take_again(desk: Desk, files: Sequence[File]) -> bool:
     if not (loaded := read(files, desk)):
         return False
     if doubt := stranger(desk.problem, loaded.problem):
-        session.pop_up(_("Is this the same plan?"), _ask_which, desk, loaded, files[0][0], doubt)
+        desk.pop_up(_("Is this the same plan?"), _ask_which, loaded, files[0][0], doubt)
         return False
-    return _go_on_from(desk, loaded)
+    taken = False
+
+    def then() -> None:
+        nonlocal taken
+        taken = True
+        opening.turn_to(desk.saved.id, loaded.remarks)
+
+    desk.ask(_taking(desk, loaded), then=then)
+    return taken
 
 
 def stranger(mine: Problem, other: Problem) -> str:
@@ -87,17 +95,16 @@ def _ask_which(desk: Desk, loaded: importers.Loaded, file: str, doubt: str) -> N
             _begin(loaded, file)
             st.rerun()
         if st.button(_("Replace the open plan")):
-            _go_on_from(desk, loaded)
+            desk.apply(_taking(desk, loaded))
+            opening.turn_to(desk.saved.id, loaded.remarks)
             st.rerun()
         if st.button(_("Do neither"), type="tertiary"):
             st.rerun()
 
 
-def _go_on_from(desk: Desk, loaded: importers.Loaded) -> bool:
+def _taking(desk: Desk, loaded: importers.Loaded) -> TakeWorkbook:
     problem = loaded.problem.replace(name=loaded.problem.name or desk.problem.name)
-    desk.apply(TakeWorkbook(problem=problem, plan=loaded.plan))
-    opening.turn_to(desk.saved.id, loaded.remarks)
-    return True
+    return TakeWorkbook(problem=problem, plan=loaded.plan)
 
 
 def contents(uploaded: Sequence[Any]) -> list[File]:

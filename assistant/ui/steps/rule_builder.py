@@ -22,9 +22,9 @@ from templates.plan_sheet import ROSTER_SETTINGS
 
 
 def buttons(desk: Desk) -> None:
-    building = session.handler(session.pop_up, _("Add a rule"), _build, desk)
+    building = session.handler(desk.pop_up, _("Add a rule"), _build)
     st.button(_("Add a rule"), icon=":material/add:", on_click=building, key="add-rule")
-    presets = session.handler(session.pop_up, _("Working-time preset"), _presets, desk)
+    presets = session.handler(desk.pop_up, _("Working-time preset"), _presets)
     st.button(_("Working-time preset"), icon=":material/gavel:", on_click=presets, key="presets")
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from assistant.actions import Action, ChangeSettings, ReplaceTable, perform
+from assistant.actions import Action, ChangeSettings, ReplaceTable
 from assistant.ui import markup, session
 from assistant.ui.desk import Desk
 from assistant.ui.steps import drafts, rule_builder
@@ -54,7 +54,8 @@ def show(desk: Desk, table: editing.Table) -> None:
                 with column:
                     _excerpt(editor, draft, marked)
         if review.beyond:
-            markup.notice("warn", _("Saving also does this"), review.beyond)
+            waiting = _("Nothing is saved until you press Save the changes.")
+            markup.notice("warn", _("Saving also does this"), review.beyond, waiting)
     editor.draw(desk.problem, draft, {line for line, _column in marked}, session.handler(_hear, desk, editor))
     if table.key == "rules":
         rule_builder.show_preset(desk)
@@ -128,10 +129,10 @@ def _review(desk: Desk, draft: Draft) -> Review:
         )
     else:
         read = getattr(edited, key)
-        change = ReplaceTable(table=key, rows=read)
+        was = tuple(draft.lines[row.origin.row - 2].was for row in read)  # a repeated row is read once
+        change = ReplaceTable(table=key, rows=read, was=was)
     try:
-        perform([change], desk.problem, desk.plan)
-        return Review(change)
+        return Review(change, desk.beyond(change))
     except InputError as error:
         return Review(faults=editing.in_cells(error.faults, desk.problem, key, rows))
 

@@ -77,7 +77,7 @@ def test_last_weeks_grid_drafts_the_next_with_the_corrections_made_to_it(planner
     planner.sees("4 people")
     people, codes = (Table(planner, number, height) for number, height in ((0, 26), (1, 30)))
     codes.type(0, 4, "6:30\n")
-    people.click(3, x=34)
+    people.click(3, x=50)
     planner.sees("3 people")
     codes.type(2, 4, "9\n")
     codes.type(2, 5, "17")

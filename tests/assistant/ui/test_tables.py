@@ -2,7 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.assistant.ui.plans import ward
+from planning.roster.model import Request
+from tests.assistant.ui.plans import ADA, BORIS, CARMEN, ward
 from tests.assistant.ui.tables import Table
 
 
@@ -41,3 +42,29 @@ def test_save_takes_the_cell_that_is_being_typed_and_a_draft_outlasts_a_reload(p
     planner.keyed("save").click()
     planner.saved("Change the settings")
     assert store.open(saved.id).problem.end.day == 5
+
+
+def test_rows_keep_their_identity_and_what_else_saving_does_is_shown_first(planner, store):
+    problem, plan = ward()
+    wishes = tuple(Request(who=name, request="Prefers", shifts="D") for name in (ADA, BORIS, CARMEN))
+    saved, table = store.create(problem.replace(requests=wishes), plan), Table(planner)
+    planner.open(saved.id, step="inputs", table="staff")
+    table.type(0, 1, "Ada Aspen\n")
+    planner.sees("Saving also does this")
+    table.delete(2)
+    planner.sees(CARMEN, ".wp-notice.wp-warn")
+    table.add(2, "Dan Dogwood\n")
+    planner.keyed("icon-language").click()
+    planner.sees("Enregistrer a aussi ces effets")
+    planner.open(saved.id, step="inputs", table="staff", language="en").keyed("save").click()
+    planner.saved("Edit Staff")
+    saved = store.open(saved.id)
+    assert [str(row.who) for row in saved.problem.requests] == ["Ada Aspen", BORIS]
+    assert saved.plan.rows == {"Ada Aspen": plan.rows[ADA], BORIS: plan.rows[BORIS], "Dan Dogwood": ("",) * 3}
+
+    table.type(1, 1, "")  # which empties Boris's row, and so removes him
+    planner.keyed("save").click()
+    planner.sees("Saving also does this")
+    planner.keyed("discard").click()
+    planner.sees("The inputs are in order")
+    assert store.open(saved.id).version == saved.version
