@@ -43,7 +43,7 @@ def test_what_is_typed_in_a_list_is_kept_without_enter(planner, store):
     minutes.click()
     minutes.fill("30")
     planner.sees("The earliest free time", "[role=dialog]")
-    planner.keyed("choose-0").click()
+    planner.keyed("option-0").click()
     planner.saved("Book A3")
     booked = store.open(saved.id).problem.appointments[-1]
     assert (booked.patient, [need.skill for need in booked.needs]) == ("Patient", ["physio"])
