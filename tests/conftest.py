@@ -42,3 +42,9 @@ def chromium():
 @pytest.fixture(scope="session")
 def libreoffice():
     return program("LibreOffice", "soffice", "libreoffice")
+
+
+@pytest.fixture
+def clock_at(monkeypatch):
+    """Sets the clock that plans go by."""
+    return lambda instant: monkeypatch.setattr("assistant.clock.wall", lambda zone="": instant)

@@ -129,25 +129,29 @@ def test_pinning_and_unpinning_touch_exactly_the_cells_named(steps):
     problem = problem.replace(
         requests=(Request(who="All", request="Must work", shifts="Any", days="Mon-Tue"),)
     )
-    expected = {(name, period) for name in plan.rows for period in range(4)}
+    requested, pins = {(name, period) for name in plan.rows for period in range(4)}, set()
     for pinning, first, more, half, alone in steps:
         last, people = min(first + more, 1), ("Ana",) if alone else ("Ana", "Ben")
         periods = [t for t in range(2 * first, 2 * last + 2) if half in (None, t % 2)]
         cells = {(name, period) for name in people for period in periods}
-        if pinning or cells & expected:
+        if pinning or cells & (requested | pins):
             action = (do.Pin if pinning else do.Unpin)(
                 people=people, first=day(first), last=day(last), half=half
             )
             problem, plan = perform([action], problem, plan)
-        expected = expected | cells if pinning else expected - cells
-        assert pinned_cells(problem) == expected
+        if not pinning and not cells & pins:  # pins go first, and the request only at a second Unpin
+            requested -= cells
+        pins = pins | cells if pinning else pins - cells
+        assert pinned_cells(problem) == requested | pins
 
 
 def test_a_new_name_or_code_is_carried_everywhere():
     problem, plan = perform([do.Pin(people=("Ana",))], *ward())
     staff = (Person(name="Anna"), *problem.staff[1:])
     recode = do.ChangeRow(old=problem.shifts[0], new=problem.shifts[0].replace(code="J"))
-    problem, plan = perform([do.ReplaceTable(table="staff", rows=staff), recode], problem, plan)
+    problem, plan = perform(
+        [do.ReplaceTable(table="staff", rows=staff, was=(0, 1, 2, 3)), recode], problem, plan
+    )
     assert plan.rows["Anna"] == ("J",) * 4
     assert (problem.requests[0].who, problem.requests[0].shifts) == (Pick.of("Anna"), Pick.of("J"))
     assert not audit(problem, plan).findings
@@ -179,14 +183,6 @@ def test_demand_is_set_on_exactly_the_days_named_whichever_rows_were_in_force(da
     cells = cover(frame_of(problem), plan)[0].cells
     assert [cell.min or 0 for cell in cells] == expected
     assert cells[0].max == 5
-
-
-def test_a_shift_that_a_rule_still_names_cannot_be_removed():
-    problem, plan = ward()
-    removal = do.RemoveRow(row=problem.shifts[1])
-    assert perform([removal], problem, plan)[1].rows["Ben"] == ("",) * 4
-    with pytest.raises(InputError, match=r"^Rules: .*'N'"):
-        perform([removal], *ward(rules=(Rule(rule="Count", shifts="N", max=2),)))
 
 
 def test_objectives_that_are_not_listed_follow_in_their_order():

@@ -1,5 +1,6 @@
 from assistant import answers, changes
 from assistant.actions import AddRow, Away, Move, Pin, SetCell, SetDemand, Unplace, Wish, perform
+from planning.changes import count, differences
 from planning.problem import audit
 from planning.roster.model import Demand, Person, Request
 from planning.timetable.model import Appointment, Need
@@ -41,7 +42,7 @@ def test_cover_in_a_post_rota_fills_only_the_half_day_that_is_open():
     state = perform([Away(people=("Ana",), first=day(0), half=1)], *rota())
     answer = answers.who_can_cover(*state, day(0))
     assert labels(answer) == ["Ben", "Cleo"]
-    assert answer.options[0].actions == (SetCell(person="Ben", day=day(0), value="X", half=1),)
+    assert answer.options[0].actions == (SetCell(person="Ben", day=day(0), value="X", half=1, repin=False),)
 
 
 def test_why_names_the_pin_the_gap_and_the_stand_in():
@@ -112,14 +113,14 @@ def test_before_and_after_lists_gains_losses_and_cells():
     problem, plan = ward(requests=(Request(who="Ana", request="Avoids", first=day(0)),))
     effect = changes.effect(problem, plan, problem, roster(Ana=".DDD", Ben="NN..", Cleo="..NN", Dev="...."))
     assert effect.cost() == "Minimum cover +1, Wishes -1"
-    assert changes.by_person(effect.changes) == {"Ana": ["Mon 1 Jan: D → Off"]}
+    assert [(c.person, c.day, c.before, c.after) for c in effect.changes] == [("Ana", day(0), "D", "")]
     assert (len(effect.added), len(effect.removed), effect.broken) == (1, 1, ())
 
 
 def test_a_moved_appointment_is_one_change_told_to_everyone_it_touches():
     problem, plan = clinic()
-    listed = changes.differences(problem, plan, perform([Move(id="A2", named=("Dr Elm",))], problem, plan)[1])
-    assert changes.count(listed) == 1
+    listed = differences(problem, plan, perform([Move(id="A2", named=("Dr Elm",))], problem, plan)[1])
+    assert count(listed) == 1
     told = {change.person: (bool(change.before), bool(change.after)) for change in listed}
     assert told == {
         "Dr Elm": (False, True),

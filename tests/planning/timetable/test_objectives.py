@@ -1,5 +1,6 @@
 import pytest
 
+from planning.anchor import LOST_BOOKING, NEW_PLACE, NEW_TIME
 from planning.objectives import Priority
 from planning.timetable.model import TimetableAnchor, Wish
 from tests.planning.timetable.clinic import at, broken, clinic, penalty, plan, staff, task, visit
@@ -97,4 +98,4 @@ def test_fewest_changes_counts_moved_recast_and_dropped_but_not_new():
     before = plan("A Tue 08:00 Pat Bob", "B Tue 09:00 Pat Bob", "C Tue 10:00 Pat Bob", "D Tue 11:00 Pat Bob")
     problem = clinic(*map(visit, "ABCDE"), anchor=TimetableAnchor(plan=before, now=at("Mon 00:00")))
     after = "A Tue 08:00 Bob Pat", "B Wed 09:00 Pat Bob", "C Tue 10:00 Pat Ada", "E Fri 08:00 Pat Bob"
-    assert penalty(problem, "Fewest changes", *after) == 3
+    assert penalty(problem, "Fewest changes", *after) == NEW_PLACE + NEW_TIME + LOST_BOOKING
