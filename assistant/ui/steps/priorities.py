@@ -126,7 +126,11 @@ def _row(desk: Desk, objective: Objective, chip: str) -> None:
             "label_visibility": "collapsed",
         }
 
-    choices: list[Rank] = ["Must", *sorted({*numbers, *range(1, len(numbers) + 2)}), "Off"]
+    choices: list[Rank] = [
+        "Must",
+        *sorted({*numbers, *range(1, len(numbers) + 2), max(numbers, default=0) + 1}),
+        "Off",
+    ]
     said = {"Must": _("Must"), "Off": _("Switched off")}
     priority.selectbox(
         options=choices,

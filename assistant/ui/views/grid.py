@@ -86,7 +86,8 @@ def _looks(frame: Frame) -> dict[str, Data]:
 def _periods(frame: Frame, finding: Finding) -> Iterator[int]:
     for day in finding.dates:
         if frame.problem.start <= day <= frame.problem.end:
-            yield from (frame.period(day, half) for half in range(frame.per_day))
+            ends_at_noon = finding.half == "AM" and day == max(finding.dates)
+            yield from (frame.period(day, half) for half in range(1 if ends_at_noon else frame.per_day))
 
 
 def _needed(cell: CoverCell) -> str:

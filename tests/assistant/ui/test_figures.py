@@ -14,7 +14,7 @@ from planning.relevance import idle
 from planning.result import Result
 from planning.roster.fairness import standings
 from planning.roster.frame import frame_of
-from planning.roster.model import Balance
+from planning.roster.model import Balance, Request
 from planning.timetable.model import Wish
 from solvers.methods import METHODS, called
 from tests.assistant.ui.plans import ADA, clinic, pharmacy
@@ -27,6 +27,12 @@ def test_an_unavailable_doctor_is_not_free():
     assert RosterTable(result).free == [[False, True], [False, False]]
     assert grid.by_shift(frame, result.plan)["rows"][-1]["cells"] == ["", "Ana"]
     assert [row["marks"] for row in grid.by_person(frame, result.plan)["rows"]] == [{}, {1: ["closed"]}]
+
+
+def test_a_breach_in_the_morning_does_not_mark_the_afternoon():
+    result = radiology(requests=[Request(who="Ben", request="Unavailable", days="AM")])
+    drawn = grid.by_person(frame_of(result.problem), result.plan, result.audit.findings)
+    assert drawn["rows"][1]["marks"] == {0: ["broken"]}
 
 
 def test_what_was_worked_and_the_balance_are_told_apart():
