@@ -16,7 +16,7 @@ def today(problem: Problem) -> date:
 
 
 def now(problem: Problem) -> datetime | None:
-    """To the minute. None for a plan that is over and was never published: it is an exercise, with no past."""
+    """To the minute. None for a plan that is over and was never published: an exercise has no past."""
     instant = wall(problem.time_zone).replace(second=0, microsecond=0)
     return instant if instant.date() <= problem.end or problem.published_at else None
 

@@ -90,7 +90,7 @@ def _by_person(result: Result) -> dict[str, list[_Entry]]:
 
 
 def _cancelled(result: Result) -> Iterator[tuple[str, _Entry]]:
-    """What the published plan had and this one has not, so that importing the new calendar clears the old event."""
+    """What only the published plan has, so that importing the new calendar clears the old event."""
     for change in result.changes or ():
         if change.activity and change.before:
             key = (result.problem.start.isoformat(), change.activity, change.person)

@@ -107,11 +107,17 @@ def _moves(problem: TimetableProblem, before: Timetable, after: Timetable) -> It
         if (known := frame.resource.get(patient)) is not None:
             patient = frame.names[known]
         title = f"{row.activity} ({name})" if row and row.activity else name
-        if was and (patient or not row) and "#" not in name and fold(patient) not in map(fold, was.resources):
+        first = was.resources[0] if was and was.resources and was.resources[0] not in staying else ""
+        if (
+            was
+            and first
+            and (patient or not row)
+            and "#" not in name
+            and fold(patient) not in map(fold, was.resources)
+        ):
             # The row was deleted, or given to another patient, in Excel: the booking still names the first.
-            if first := next((each for each in was.resources[:1] if each not in staying), ""):
-                yield _Moved(name, title, first, was, None, wanted=False)
-                was = None
+            yield _Moved(name, title, first, was, None, wanted=False)
+            was = None
         if was or now:
             yield _Moved(name, title, patient, was, now, name in frame.activity)
 

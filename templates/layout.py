@@ -12,7 +12,7 @@ In Published every cell is text, and the first of a row says what the others are
     published  when, or nothing if a replan took it for granted; then, in a roster, the date of its first cell
     row        a name, then a cell for each period
     booking    an ID, its start, then its resources
-    cancelled  an ID; while it is in the published plan, its patient, its activity, and pairs of header and value
+    cancelled  an ID; while that is in the published plan, its patient, activity, and headers and values
 """
 
 from planning.language import N_

@@ -4,6 +4,7 @@ import time
 from dataclasses import dataclass
 from datetime import datetime
 
+import solvers
 from assistant.actions import fitted, grid
 from assistant.actions.requests import adding, is_leave, without
 from planning import wording
@@ -17,7 +18,7 @@ from planning.roster.model import Request, Roster, RosterProblem
 from planning.roster.past import Past
 from planning.roster.rules.rest import NightBeforeLeave
 from planning.selectors import Pick
-from solvers import Options, solve
+from solvers import Options
 from solvers.run import Stop, Watcher
 
 
@@ -48,7 +49,7 @@ class Held:
         return cls(problem, eased, fitted(eased, roster), now, conflicts, began)
 
     def judged(self, result: Result) -> Result:
-        """The result for the problem as given, past and all. It is never optimal: a free solve may do better."""
+        """For the problem as given, past and all. It is never optimal: a free solve may do better."""
         plan = fitted(self.given, result.plan)
         found = audit(self.given, plan, now=self.now)
         status: Status = "feasible"
@@ -101,7 +102,7 @@ def solve_from(
     """The best plan, however much it moves, in which what began before `now` stays."""
     start = None if afresh else plan
     if anchored(problem, plan, now) is problem:
-        return solve(problem, options, start, watcher, stop)
+        return solvers.solve(problem, options, start, watcher, stop)
     held = Held.of(problem, plan, now)
     tied = anchored(held.problem, held.plan, now)
-    return held.judged(solve(tied, options, start and held.plan, watcher, stop))
+    return held.judged(solvers.solve(tied, options, start and held.plan, watcher, stop))

@@ -118,7 +118,7 @@ class Desk:
             self.step(move, *arguments)
 
     def pop_up(self, title: str, draw: Callable[..., None], *arguments: Any, **options: Any) -> None:
-        """A dialog on this plan, drawn by `draw(desk, *arguments)`. If it is out of date, it is drawn again."""
+        """A dialog, drawn by `draw(desk, *arguments)`. If it is out of date, it is drawn again."""
         refusals: list[str] = []
 
         def body() -> None:
@@ -144,7 +144,7 @@ class Desk:
         self.turn_to()
 
     def start(self, task: Task, view: str = "") -> None:
-        """Queue the task, from now unless it says otherwise, and turn to the view that will show its result."""
+        """Queue the task, by default from now, and turn to the view that will show its result."""
         now = self.now
         self.jobs.start(self.saved, task.replace(since=task.since or (Moment.at(now) if now else None)))
         self.turn_to(view)

@@ -42,7 +42,9 @@ def test_alternatives_are_as_good_and_differ_from_each_other(state):
     assert len(found) == 2
     for other in found:
         assert nearly_as_good(audit(problem, other.plan).penalties, audit(problem, plan).penalties)
-    assert all(difference(*two) >= 0.1 for two in combinations([plan, *(other.plan for other in found)], 2))
+    assert all(
+        difference(problem, *two) >= 0.1 for two in combinations([plan, *(other.plan for other in found)], 2)
+    )
 
 
 def test_asking_for_something_different_changes_no_other_score():

@@ -61,11 +61,15 @@ def test_no_undo_or_going_back_forgets_what_people_were_given():
     saved = store.apply(store.create(*ward()), SICK, STAND_IN)
     saved = store.publish(store.apply(saved, do.ChangeRow(old=Person(name="Dev"), new=Person(name="Devi"))))
     assert listed(saved) == []
-    assert listed(saved := store.undo(saved)) == []  # a name is no change
+    saved = store.undo(saved)
+    assert listed(saved) == []  # a name is no change
     backwards = [("Ana", "Leave", "D"), ("Dev", "D", "")]
-    assert listed(saved := store.undo(saved)) == backwards
-    assert listed(saved := store.restore(store.redo(saved), 1)) == backwards
-    assert listed(saved := store.publish(saved, 1)) == []
+    saved = store.undo(saved)
+    assert listed(saved) == backwards
+    saved = store.restore(store.redo(saved), 1)
+    assert listed(saved) == backwards
+    saved = store.publish(saved, 1)
+    assert listed(saved) == []
     assert store.unpublish(saved).result().changes is None
 
 

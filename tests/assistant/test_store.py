@@ -51,7 +51,7 @@ def test_a_version_is_labelled_in_the_language_of_whoever_looks():
     saved = store.apply(store.create(*ward()), cell(0))
     assert saved.label == "Dev works D on Mon 1 Jan"
     with speaking("fr"):
-        assert "lun. 1 janv." in store.open(saved.id).label
+        assert "lun. 1 janvier" in store.open(saved.id).label
 
 
 def test_a_refused_change_saves_nothing_of_its_step():

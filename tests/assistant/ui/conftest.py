@@ -55,3 +55,11 @@ def planner(app, visit):
     errors = log.read_text(encoding="utf-8") if log.exists() else ""
     log.unlink(missing_ok=True)
     assert not errors
+
+
+@pytest.fixture
+def app_clock(app):
+    """Sets the served app's clock, until the test ends."""
+    file = app[1].parent / "clock"
+    yield lambda instant: file.write_text(instant.isoformat())
+    file.unlink(missing_ok=True)

@@ -9,10 +9,16 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
 # No test needs the kernels to be compiled ahead, and compiling would take a core from the other tests.
+# A file named clock, if there is one, says what time it is.
 LAUNCH = """
 import sys, solvers
+from datetime import datetime
+from pathlib import Path
+from assistant import clock
 from assistant.ui.launcher import launch
 solvers.prepare = lambda: None
+real, set_to = clock.wall, Path("clock")
+clock.wall = lambda zone="": datetime.fromisoformat(set_to.read_text()) if set_to.exists() else real(zone)
 sys.exit(launch(sys.argv[1], int(sys.argv[2]), browser=False))
 """
 

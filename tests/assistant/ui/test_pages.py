@@ -33,4 +33,4 @@ def test_every_page_is_drawn_without_a_complaint(monkeypatch, kind, language):
         assert not app.exception, place
         assert "wp-title" in shown, place
         assert not (Store().database.folder / "errors.log").exists(), place
-        assert "save" not in [button.key for button in app.button], place  # no table starts out as edited
+        assert "discard" not in [button.key for button in app.button], place  # no table starts out as edited

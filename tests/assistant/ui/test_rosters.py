@@ -57,7 +57,7 @@ def test_edit_pin_replan_undo_and_download(planner, store, tmp_path):
     planner.sees("Ada Alder is on leave on Tue 2 Jan", "[role=dialog]")
     planner.keyed("replan-now").click()
     planner.solved("Replanned")
-    planner.sees("Tue 2 Jan: Off → D", ".st-key-changes")
+    planner.sees("Tue 2 Jan: Off → D", ".st-key-calls")
     planner.sees("2 changes")
     mended = {ADA: ("D", "Leave", "D"), BORIS: ("N", "N", "N"), CARMEN: ("", "D", "")}
     assert store.open(saved.id).plan.rows == mended
@@ -68,6 +68,8 @@ def test_edit_pin_replan_undo_and_download(planner, store, tmp_path):
     planner.saved("Replanned")
     planner.step("download")
     assert importers.read(planner.download(planner.keyed("workbook"), tmp_path)).plan.rows == mended
+    planner.keyed("publish-now").click()
+    planner.sees("People have this plan")
     assert CARMEN in planner.download(planner.keyed("csv"), tmp_path).read_text(encoding="utf-8-sig")
     assert planner.download(planner.keyed("calendars"), tmp_path).suffix == ".zip"
     planner.press("Start the next period")
@@ -89,7 +91,7 @@ def test_answers_swaps_charts_and_versions(planner, store):
     saved = store.create(*ward())
     planner.open(saved.id).menu(planner.cell(ADA, 0), "Who can cover?")
     planner.sees(CARMEN, ".st-key-option-0")
-    planner.keyed("choose-0").click()
+    planner.keyed("option-0").click()
     expect(planner.cell(CARMEN, 0)).to_have_text("D")
 
     planner.menu(planner.cell(BORIS, 2), "Swap with someone…")

@@ -53,12 +53,14 @@ def test_move_pin_replan_undo_and_download(planner, store, tmp_path):
 def test_a_new_appointment_takes_the_earliest_free_time(planner, store):
     saved = store.create(*clinic())
     planner.open(saved.id).keyed("book").click()
+    planner.page.get_by_role("combobox", name="Patient").last.fill("Patient 3")
+    planner.page.keyboard.press("Tab")
     planner.choose("Needs", "physio")
     planner.page.get_by_role("textbox", name="Minutes").fill("30")
     planner.sees("The earliest free time is Mon 1 Jan at 08:00", "[role=dialog]")
-    planner.keyed("choose-0").click()
+    planner.keyed("option-0").click()
     planner.saved("Book A3")
-    assert bookings(store.open(saved.id).plan)["A3"] == (datetime(2024, 1, 1, 8), {BORIS})
+    assert bookings(store.open(saved.id).plan)["A3"] == (datetime(2024, 1, 1, 8), {"Patient 3", BORIS})
 
     planner.turn_to("By patient")
     planner.choose("All patients", "Patient 2")
