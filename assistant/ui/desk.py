@@ -21,6 +21,7 @@ from assistant.jobs import Jobs, Task
 from assistant.store import Saved, Stale, Store
 from assistant.store.publication import renamings_between
 from assistant.ui import markup, preferences, session
+from planning.faults import InputError
 from planning.language import _, current, ngettext
 from planning.problem import Plan, Problem
 from planning.selectors import Moment
@@ -146,6 +147,10 @@ class Desk:
     def start(self, task: Task, view: str = "") -> None:
         """Queue the task, by default from now, and turn to the view that will show its result."""
         now = self.now
+        if now and now.date() > self.problem.end and not task.since:
+            raise InputError.saying(
+                _("this plan is over, and stays as it was worked. Start the next period.")
+            )
         self.jobs.start(self.saved, task.replace(since=task.since or (Moment.at(now) if now else None)))
         self.turn_to(view)
 

@@ -102,6 +102,6 @@ def panel(desk: Desk) -> None:
         else:
             markup.write(_("This plan is a draft.") + " " + _why())
         button(desk, "publish")
-        if problem.published is not None:
+        if problem.published is not None and not (problem.published_at and _untold(desk)):
             forgetting = session.handler(desk.step, desk.store.unpublish)
-            st.button(_("Nobody has it yet"), type="tertiary", key="unpublish", on_click=forgetting)
+            st.button(_("Back to a draft"), type="tertiary", key="unpublish", on_click=forgetting)

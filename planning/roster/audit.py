@@ -1,6 +1,7 @@
 """Scoring a roster, rule by rule."""
 
 from datetime import datetime
+from itertools import filterfalse
 
 from planning.findings import Audit, Finding
 from planning.roster.catalogue import rules_of
@@ -23,7 +24,9 @@ def audit_roster(
         found = rule.audit(lines)
         if reasons and isinstance(rule, Cover) and rule.limit == "min":
             found = obstacles.explain(rule, found)
+        if past.reach and (rule.objective.must or isinstance(rule, Cover)):
+            found = filterfalse(
+                past.excuses, found
+            )  # no solve can mend them: it passes over them as over History
         findings += found
-    if past.reach:  # a solve cannot mend the past, and passes over it as it does over History
-        findings = [finding for finding in findings if not (finding.must and past.excuses(finding))]
     return Audit.of(problem.objectives, findings)

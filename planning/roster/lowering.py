@@ -10,6 +10,7 @@ from planning.roster.frame import Frame, Grid
 from planning.roster.model import Roster
 from planning.roster.past import Past
 from planning.roster.primitives import Cell, Pattern, Primitive, Source, Spread, Tally, Term, matches
+from planning.roster.rules.cover import Cover
 
 
 @dataclass
@@ -73,7 +74,7 @@ def lower(frame: Frame) -> Lowered:
     past = Past.of(frame)
     lowered = Lowered(frame, past.choices)
     for rule in rules_of(frame):
-        forgiven = past.reach and rule.objective.must
+        forgiven = past.reach and (rule.objective.must or isinstance(rule, Cover))
         lowered.add(
             (left for part in rule.lower() for left in _still_open(part, past)) if forgiven else rule.lower()
         )
@@ -85,7 +86,7 @@ def _decided(term: Term, person: int, start: int, past: Past) -> bool:
 
 
 def _still_open(part: Primitive, past: Past) -> Iterator[Primitive]:
-    """A Must primitive, less what the past has broken already."""
+    """A primitive of a Must rule or of cover, less what the past has broken already."""
     if isinstance(part, Cell):
         if not past.decides(part.person, part.period, part.values):
             yield part

@@ -18,6 +18,7 @@ from planning.language import _, ngettext
 from planning.objectives import label
 from planning.problem import Plan, Problem
 from planning.result import Result
+from planning.roster.model import Roster
 
 PUBLISHED = 0  # in place of a version's number
 
@@ -64,7 +65,10 @@ def show(desk: Desk, result: Result) -> None:
         with st.container(key="calls", gap="xsmall"):
             for section in calls.between(problem, before, result.plan, effect.changes):
                 markup.hint(f"{section.title} ({len(section.rows)})")
-                markup.table(section.headers, section.rows)
+                joint = " · " if isinstance(before, Roster) else "\n"  # a patient's lines stay side by side
+                markup.table(
+                    section.headers, ([cell.replace("\n", joint) for cell in row] for row in section.rows)
+                )
     with objectives:
         movements(effect.scores)
     marked.show(problem, result.plan, effect.changes, "after")

@@ -54,9 +54,9 @@ def test_a_conversation(planner, store, tmp_path, language):
 
 
 def test_a_workbook_dropped_in_becomes_the_next_version(planner, store, tmp_path):
-    exporters.save(tmp_path / "other.xlsx", ward("Other ward")[0])
+    exporters.save(tmp_path / "other.xlsx", ward()[0].replace(holiday_region="FR"))
     saved = store.create(*ward())
     planner.open(saved.id, chat="open").upload(tmp_path / "other.xlsx")
     planner.page.get_by_test_id("stChatInputSubmitButton").click()
     planner.sees("I have opened other.xlsx")
-    assert store.open(saved.id).problem.name == "Other ward"
+    assert store.open(saved.id).problem.holiday_region == "FR"

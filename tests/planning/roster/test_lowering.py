@@ -1,11 +1,13 @@
 """A rule's two halves give the same penalty."""
 
 from collections import Counter
+from datetime import datetime, time, timedelta
 from math import floor
 
 import pytest
 
-from planning.problem import audit
+from assistant.actions.beyond import in_the_past
+from planning.problem import anchored, audit
 from planning.roster.catalogue import CATALOGUE
 from planning.roster.frame import frame_of
 from planning.roster.lowering import lower
@@ -101,3 +103,21 @@ def test_a_frame_is_not_built_again_for_its_own_copy_of_the_problem():
     frame = frame_of(problem)
     assert frame_of(frame.problem) is frame
     assert frame_of(problem) is frame
+
+
+@pytest.mark.parametrize("hour", [0, 10, 23])
+def test_under_way_a_change_is_priced_as_audited_and_nothing_that_has_begun_can_change(hour):
+    for seed in range(15):
+        problem = random_problem(seed)
+        now = datetime.combine(problem.start + timedelta(2), time(hour))
+        before, after = random_plan(problem, seed), random_plan(problem, seed + 1)
+        frame = frame_of(held := anchored(problem, before, now, "cover first"))
+        lowered = lower(frame)
+        after = frame.roster(lowered.grid(after))
+        lines = frame.lines(after)
+        for name in ("Fewest changes", "Granted leave stays"):
+            priced = sum(price(frame, lines, part) for part in lowered.primitives if part.source.name == name)
+            assert priced == sum(
+                f.penalty for f in audit(held, after, reasons=False).findings if f.rule == name
+            )
+        assert not in_the_past(problem, frame.fit(before), after, now)
