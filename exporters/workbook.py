@@ -12,9 +12,11 @@ from exporters.flat_list import flat_list
 from exporters.listing import Listing
 from exporters.published import write_published
 from exporters.summary import write_summary
+from planning import wording
 from planning.language import Language, speaking
 from planning.objectives import Priority
 from planning.problem import Problem
+from planning.relevance import idle
 from planning.result import Result
 from planning.roster.model import RosterProblem
 from planning.timetable.model import Timetable, TimetableProblem
@@ -32,7 +34,8 @@ def template_bytes(kind: Kind, language: Language = "en") -> bytes:
     empty: Problem = shape.model_validate(
         {"kind": kind, "language": language, "start": date.min, "end": date.min}
     )
-    usual = (Priority(objective=o.name, priority=o.priority, growth=o.growth) for o in empty.objectives)
+    shown = (o for o in empty.objectives if o.name not in idle(empty))
+    usual = (Priority(objective=o.name, priority=o.priority, growth=o.growth) for o in shown)
     empty = empty.replace(priorities=tuple(usual))
     with speaking(language):
         book = Book(status.title(empty))
@@ -46,7 +49,7 @@ def template_bytes(kind: Kind, language: Language = "en") -> bytes:
 
 def workbook_bytes(problem: Problem, result: Result | None = None, language: Language | None = None) -> bytes:
     """The plan's sheets, if there is a result, then the inputs. Findings keep the language of their audit."""
-    with speaking(language or problem.language):
+    with speaking(language or problem.language), wording.within(problem):
         book = Book(status.title(problem))
         lists = DropDowns(problem, Context.of(problem, book.language), blank=False)
         if result:

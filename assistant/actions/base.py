@@ -90,7 +90,7 @@ def dates_within(problem: Problem, first: date, last: date | None = None) -> lis
     if last < problem.start or first > problem.end:
         raise InputError.saying(
             _("{day} is outside this plan, which runs {span}.").format(
-                day=f"{wording.day(first)} {first.year}", span=wording.span(problem.start, problem.end)
+                day=wording.dated(first), span=wording.span(problem.start, problem.end)
             )
         )
     first, last = max(first, problem.start), min(last, problem.end)

@@ -39,6 +39,11 @@ def instant(when: datetime) -> str:
 
 
 def row_sentence(row: Row, problem: Problem) -> str:
+    with wording.within(problem):
+        return _said(row, problem)
+
+
+def _said(row: Row, problem: Problem) -> str:
     match row:
         case roster.Rule() | roster.Demand() | roster.Request() if isinstance(problem, roster.RosterProblem):
             from planning.roster.catalogue import sentence

@@ -12,6 +12,7 @@ from planning.faults import InputError
 from planning.language import _
 from planning.objectives import Growth, Priority, Rank, label
 from planning.problem import Plan, Problem
+from planning.relevance import idle
 from templates.layout import HISTORY
 
 
@@ -67,7 +68,8 @@ def _prioritised(problem: Problem, changes: dict[str, dict[str, Any]]) -> Proble
         rows[objective.name] = row.replace(
             **{"priority": objective.priority} | changes.get(objective.name, {})
         )
-    return problem.replace(priorities=tuple(rows.values()))
+    unasked = idle(problem) - {row.objective for row in problem.priorities}
+    return problem.replace(priorities=tuple(row for name, row in rows.items() if name not in unasked))
 
 
 class _Ranking(Action):

@@ -16,6 +16,7 @@ from assistant.chat.replies import Order, Reply, Turn
 from assistant.chat.retelling import retold
 from assistant.chat.tagging import tagged
 from assistant.chat.words import UNCLEAR, Clause, Doubt
+from planning import wording
 from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan, Problem
@@ -57,7 +58,8 @@ class Conversation:
     )  # an answer's options, by their choice
 
     def say(self, text: str, problem: Problem, plan: Plan | None = None) -> Reply:
-        reply = self._reply(text.strip(), (problem, plan))
+        with wording.within(problem):
+            reply = self._reply(text.strip(), (problem, plan))
         self.turns.append(Turn(text, reply))
         return reply
 

@@ -14,6 +14,7 @@ from planning import wording
 from planning.language import _
 from planning.objectives import WISHES, label
 from planning.problem import Plan, Problem
+from planning.relevance import idle
 from planning.roster import tables
 from planning.roster.frame import frame_of
 from planning.roster.model import RosterProblem
@@ -24,6 +25,7 @@ def priorities(problem: Problem) -> Reply:
     rows = (
         (label(o.name), {"Must": _("Must"), "Off": _("switched off")}.get(str(o.priority), o.priority))
         for o in problem.objectives
+        if o.name not in idle(problem)
     )
     return Reply(_("The priorities, first to last:"), Table.of((_("Objective"), _("Priority")), rows))
 
@@ -137,8 +139,11 @@ def _shown(value: str, problem: RosterProblem) -> str:
 
 def _who_is_on(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply:
     roster, names = grid.fitted(problem, plan), _names(clause.without("PERSON"), problem)
-    rows = []
+    rows, frame = [], frame_of(problem)
+    spare = dict(zip(frame.people, tables.free(frame, roster, tables.cover(frame, roster)), strict=True))
+    only_free = problem.kind == "posts" and clause.has("FREE") and not clause.people
     for day, period in _periods(clause, problem):
+        among = [name for name in names if not only_free or spare[name][period]]
         beside = [
             roster.rows[name][period]
             for name in clause.people
@@ -146,7 +151,7 @@ def _who_is_on(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Rep
         ]
         for value in beside if clause.people else _wanted_cells(clause, problem):
             if there := [
-                name for name in names if roster.rows[name][period] == value and name not in clause.people
+                name for name in among if roster.rows[name][period] == value and name not in clause.people
             ]:
                 rows.append(
                     (_when(problem, day, period), _shown(value, problem), len(there), ", ".join(there))

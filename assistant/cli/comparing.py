@@ -12,6 +12,7 @@ from assistant.compare import Comparison
 from planning import wording
 from planning.faults import InputError
 from planning.language import Language, _
+from planning.relevance import idle
 from planning.result import Result
 from planning.unit import FORMAT
 from solvers import Options, methods_for
@@ -65,7 +66,7 @@ def compare(
         if best.plan is None:
             raise InputError.saying("\n".join(refusals))
         notes = [str(entry.measures["note"]) for entry in found.entries if "note" in entry.measures]
-        say(*table(*found.table()), *refusals, *notes, "", *plot(found), "")
+        say(*table(*found.table(idle(problem))), *refusals, *notes, "", *plot(found), "")
         result = Result.checked(problem, best.plan).replace(
             status=best.status, method=best.method, seconds=best.seconds
         )

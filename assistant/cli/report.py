@@ -10,6 +10,7 @@ from planning.changes import count
 from planning.findings import Finding
 from planning.language import _, ngettext
 from planning.objectives import label
+from planning.relevance import shown_scores
 from planning.result import Conflict, Result
 
 MOST = 20  # lines of one list, after a solve; the workbook and `check` have them all
@@ -66,7 +67,7 @@ def lines(result: Result, most: int | None = MOST) -> Iterator[str]:
             _("Must") if score.priority == "Must" else str(score.priority),
             wording.number(score.penalty),
         ]
-        for score in result.audit.scores
+        for score in shown_scores(result.problem, result.audit)
     ]
     if scores:
         yield from ("", *table([_("Objective"), _("Priority"), _("Penalty")], scores), "")

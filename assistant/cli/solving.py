@@ -19,6 +19,7 @@ from planning.faults import InputError
 from planning.language import Language, _
 from planning.objectives import label, levels
 from planning.problem import Problem, anchored
+from planning.relevance import idle
 from planning.result import Result
 from planning.selectors import Moment, NotationError
 from planning.text import fold
@@ -120,7 +121,7 @@ def _watched(problem: Problem, budget: Budget, work: Work) -> Result:
     warn_of_shortages(problem)
     names: dict[int, list[str]] = {}
     for name, level in levels(problem.objectives).items():
-        names.setdefault(level, []).append(label(name))
+        names.setdefault(level, []).extend([label(name)] * (name not in idle(problem)))
     latest: list[Progress] = []
 
     def watch(progress: Progress) -> None:

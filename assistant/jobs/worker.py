@@ -25,6 +25,7 @@ from planning.problem import anchored
 from planning.result import Result
 from planning.roster.model import RosterProblem
 from planning.selectors import Moment
+from planning.weights import weight_faults
 from solvers import Progress
 from solvers.run import cores
 
@@ -87,6 +88,8 @@ class Worker:
 
     def work(self, saved: Saved, task: Task) -> Result | Product:
         problem, plan, options = saved.problem, saved.plan, task.options
+        if faults := list(weight_faults(problem)):  # an earlier release may have saved them
+            raise InputError(faults)
         now = task.since.opens if task.since else clock.now(problem)
         if plan is None and isinstance(problem, RosterProblem):
             now = None  # nobody has worked to a roster that does not exist

@@ -14,6 +14,7 @@ from assistant.actions.typed_leave import with_typed_leave
 from assistant.store.database import Database, StoreError
 from assistant.store.publication import Publication
 from assistant.store.saved import Content, Saved, Solved, Summary, Version, packed, unpacked
+from planning import wording
 from planning.faults import Fault
 from planning.language import LANGUAGES, _, current, ngettext, speaking
 from planning.problem import Plan, Problem
@@ -105,7 +106,8 @@ class Store:
             return saved
 
         def say() -> str:
-            said = [change.sentence(rows, cells) for change, rows, cells in told[:MOST_SENTENCES]]
+            with wording.within(problem):
+                said = [change.sentence(rows, cells) for change, rows, cells in told[:MOST_SENTENCES]]
             if more := len(told) - len(said):
                 said.append(
                     ngettext("and {count} more change", "and {count} more changes", more).format(count=more)

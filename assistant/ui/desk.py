@@ -21,6 +21,7 @@ from assistant.jobs import Jobs, Task
 from assistant.store import Saved, Stale, Store
 from assistant.store.publication import renamings_between
 from assistant.ui import markup, preferences, session
+from planning import wording
 from planning.faults import InputError
 from planning.language import _, current, ngettext
 from planning.problem import Plan, Problem
@@ -94,7 +95,8 @@ class Desk:
 
         if not self.beyond(*changes):
             return save()
-        said = changes[0].sentence(self.problem, self.plan)
+        with wording.within(self.problem):
+            said = changes[0].sentence(self.problem, self.plan)
         if more := len(changes) - 1:
             said += "; " + ngettext("and {count} more change", "and {count} more changes", more).format(
                 count=more
@@ -127,7 +129,8 @@ class Desk:
                 if refusals:
                     markup.notice("warn", refusals.pop())
             try:
-                draw(self, *arguments)
+                with wording.within(self.problem):
+                    draw(self, *arguments)
             except Stale as error:
                 refusals.append(str(error))
                 st.rerun(scope="fragment")

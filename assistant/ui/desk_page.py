@@ -35,7 +35,7 @@ def show(plan_id: str) -> None:
     step = _bar(desk, job)
     chatting = "chat" in st.query_params
     work, *side = st.columns([72, 28] if chatting else 1)
-    with work:
+    with work, wording.within(desk.problem):
         session.show_trouble()
         with st.empty():
             if step != "inputs" and (tables := sheet.unsaved(desk)):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from assistant.ui import privacy, session, signin
+from assistant.ui import preferences, privacy, session, signin
 
 HERE = Path(__file__).parent
 
@@ -38,3 +38,4 @@ def show() -> None:
 
         home.show()
     session.show_pop_up()
+    preferences.remember()
