@@ -6,19 +6,21 @@ from typing import Annotated, Literal
 
 from pydantic import Field, NonNegativeFloat
 
+from assistant import clock
 from assistant.actions import diary, grid
 from assistant.actions.base import Action, Asked, State, dates_within, known, when
 from assistant.actions.grid import Half
 from assistant.actions.requests import Place, adding, half_days, is_pin, stands, without
 from assistant.actions.sentences import row_sentence
 from planning import wording
-from planning.language import ngettext
+from planning.language import _, ngettext
 from planning.problem import Plan, Problem
 from planning.roster.frame import frame_of
 from planning.roster.model import Request, RosterProblem
 from planning.selectors import Days, Interval, Moment, Pick
 from planning.selectors.days import DayTest
 from planning.timetable import model
+from planning.timetable.frame import frame_of as timetable_frame
 from planning.timetable.model import TimetableProblem
 from planning.validation import MOST_DAYS
 
@@ -42,7 +44,7 @@ class Away(Action):
     def apply(self, problem: Problem, plan: Plan | None) -> State:
         dates_within(problem, self.first, self.last)
         if isinstance(problem, TimetableProblem):
-            return self._absent(problem), plan
+            return self._absent(problem, plan), plan
         names = [grid.person(problem, name) for name in self.people]
         periods = grid.periods(problem, self.first, self.last, self.half)
         frame, cells = frame_of(problem), grid.fitted(problem, plan).rows
@@ -81,7 +83,22 @@ class Away(Action):
         names = (grid.person(problem, name) for name in self.people)
         return Asked(cells=set(product(names, grid.periods(problem, self.first, self.last, self.half))))
 
-    def _absent(self, problem: TimetableProblem) -> TimetableProblem:
+    def _leaves_at(self, problem: TimetableProblem, plan: Plan | None, name: str) -> Moment:
+        """Someone who is away from today was there for what has already begun."""
+        now = clock.now(problem)
+        if now is None or now.date() != self.first or self.hours or self.half is not None:
+            return Moment(self.first)
+        frame = timetable_frame(problem)
+        begun = (b for b in diary.fitted(problem, plan).bookings if name in b.resources and b.start < now)
+        ends = (
+            b.start + timedelta(minutes=frame.activities[a].minutes)
+            for b in begun
+            for a in frame.activity.all([b.id])
+        )
+        last = max(ends, default=None)
+        return Moment.at(last) if last and last.date() == self.first else Moment(self.first)
+
+    def _absent(self, problem: TimetableProblem, plan: Plan | None) -> TimetableProblem:
         names = [known(name, diary.names(problem)) for name in self.people]
         hours = self.hours or (
             None if self.half is None else (Interval(0, 780), Interval(780, 1440))[self.half]
@@ -93,13 +110,22 @@ class Away(Action):
             ends = [(day, date.fromordinal(day.toordinal() + (hours.end <= hours.start))) for day in dates]
             spans = [(Moment(first, hours.start), Moment(last, hours.end)) for first, last in ends]
         present = {row.content() for row in problem.absences}
-        rows = [model.Absence(name=name, first=first, last=last) for name in names for first, last in spans]
+        rows = [
+            model.Absence(
+                name=name, first=first if hours else self._leaves_at(problem, plan, name), last=last
+            )
+            for name in names
+            for first, last in spans
+        ]
         pins = [
             pin
             for pin in problem.pins
             if not pin.start
-            or not set(names).intersection(pin.named)
-            or not any(diary.overlaps(problem, pin.id, pin.start.opens, *span) for span in spans)
+            or not any(
+                row.name in pin.named
+                and diary.overlaps(problem, pin.id, pin.start.opens, row.first, row.last or row.first)
+                for row in rows
+            )
         ]
         new = [row for row in rows if row.content() not in present]
         return problem.replace(absences=(*problem.absences, *new), pins=tuple(pins))
@@ -116,6 +142,10 @@ class Away(Action):
         else:
             text = ngettext("{names} cannot work {when}", "{names} cannot work {when}", count)
         dated = when(self.first, self.last, self.half) + (f", {self.hours}" if self.hours else "")
+        if isinstance(problem, TimetableProblem) and any(
+            self._leaves_at(problem, plan, name).minute is not None for name in self.people
+        ):
+            dated = _("{when}, once what has begun today is over").format(when=dated)
         return text.format(names=wording.listing(self.people), when=dated)
 
 

@@ -140,3 +140,10 @@ def test_a_plan_that_is_over_has_a_past_only_if_it_was_published(clock_at):
     problem, plan = ward(rules=(Rule(rule="Minimum rest", min=11),))
     assert clock.now(problem) is None
     assert clock.now(problem.replace(published=plan, published_at=at(0, 0))) == at(9, 12)
+
+
+def test_someone_who_is_away_from_today_was_there_for_what_has_begun(clock_at):
+    clock_at(at(0, 8, 40))
+    problem, plan = perform([Away(people=("Dr Oak",), first=day(0))], *clinic())
+    assert [finding.activities for finding in audit(problem, plan).findings if finding.must] == [("A2",)]
+    assert replan(problem, plan, at(0, 8, 40), QUICK).audit.legal

@@ -1,10 +1,13 @@
 """What a planner is told about a workbook: everything at once, each with its cell, its cause and its cure."""
 
 from datetime import date
+from io import BytesIO
 
+import openpyxl
 import pytest
 
 import importers
+from planning.faults import InputError
 from planning.language import speaking
 from tests.importers.books import CLINIC, WARD, changed, csv_files, faults, load, remarks
 
@@ -232,3 +235,28 @@ def test_one_stray_byte_does_not_spoil_a_utf8_file():
 def test_the_samples_read_without_a_remark(shared, name):
     loaded = importers.read(shared / "samples" / f"{name}.xlsx")
     assert (loaded.problem.start, loaded.plan, loaded.remarks) == (date(2027, 1, 4), None, ())
+
+
+@pytest.mark.parametrize("end", ["2026-01-01", "soon", "2127-01-01"])
+def test_a_bad_end_date_hides_no_other_fault(end):
+    sheets = {
+        "Plan": [
+            ["Setting", "Value"],
+            ["Kind", "Shift roster"],
+            ["Start date", "2027-01-04"],
+            ["End date", end],
+        ],
+        "Staff": [["Name", "Hours per week"], ["Ana", 400]],
+        "Shifts": [["Code", "Start", "End"], ["D", "07:00", "15:00"]],
+        "Demand": [["Shifts", "Min"], ["X", 1]],
+    }
+    book, data = openpyxl.Workbook(), BytesIO()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(data)
+    with pytest.raises(InputError) as raised:
+        importers.read_bytes(data.getvalue(), "ward.xlsx")
+    found = {(fault.sheet, fault.cell) for fault in raised.value.faults if fault.blocking}
+    assert found == {("Plan", "B4"), ("Staff", "B2"), ("Demand", "A2")}
