@@ -15,16 +15,19 @@ from typing import Any
 import importers
 import solvers
 from assistant import answers
-from assistant.actions import Away, SetCell, perform
+from assistant.actions import Away, SetCell, outcome, perform
 from assistant.jobs import Jobs, Task
 from assistant.replan import replan
 from assistant.store import Store
+from assistant.ui.views.grid import by_person
+from benchmarks.rosters import times_over
 from planning import changes
 from planning.objectives import FEWEST_CHANGES, levels
 from planning.problem import anchored, audit
+from planning.roster.frame import frame_of
 from planning.roster.model import Request, Roster, RosterProblem
 from planning.roster.shifts import span
-from planning.selectors import Pick
+from planning.selectors import Moment, Pick
 from solvers import Options
 
 Line = tuple[str, str, str]  # what, measured, target
@@ -61,13 +64,18 @@ def worked(plan: Roster, count: int) -> list[tuple[str, int]]:
 
 
 def editing(problem: RosterProblem, plan: Roster, store: Store) -> Iterator[Line]:
-    def edit(name: str, period: int) -> None:
-        change = SetCell(person=name, day=problem.dates[period], value="")
-        store.apply(store.open(saved.id), change).result()
+    """All that the app's server does between a click and the grid that answers it."""
 
-    saved = store.create(problem, plan)
+    def edit(name: str, period: int) -> None:
+        change, before = SetCell(person=name, day=problem.dates[period], value=""), store.open(saved.id)
+        outcome([change], before.problem, before.plan, now)
+        result = store.apply(before, change).result(reasons=False)
+        assert result and isinstance(result.problem, RosterProblem) and isinstance(result.plan, Roster)
+        by_person(frame_of(result.problem), result.plan, result.audit.findings, now=now)
+
+    saved, now = store.publish(store.create(problem, plan)), Moment(problem.start + timedelta(9), 1200).opens
     seconds = [timed(edit, *cell)[0] for cell in worked(plan, 10)]
-    yield "Edit a cell, save it and audit", spread(seconds), "0.3 s"
+    yield "Edit a cell of a published plan, save, audit and draw", spread(seconds), "1 s"
     seconds = [
         timed(answers.who_can_cover, problem, plan, problem.dates[t], n)[0] for n, t in worked(plan, 3)
     ]
@@ -75,20 +83,30 @@ def editing(problem: RosterProblem, plan: Roster, store: Store) -> Iterator[Line
 
 
 def sick_days(problem: RosterProblem, plan: Roster, count: int) -> Iterator[Line]:
-    """Each repair is held against a longer exhaustive search for cover and changes alone."""
-    seconds, made, fewest = [], [], 0
-    for name, period in worked(plan, count):
-        sick, gap = perform([Away(people=(name,), first=problem.dates[period])], problem, plan)
+    """Someone calls in at 06:00, and leaves a shift short. An exhaustive search then tries to do better."""
+    seconds, made, least = [], [], 0
+    for name, period in worked(plan, len(plan.rows) * len(problem.dates)):
+        day = problem.dates[period]
+        sick, gap = perform([Away(people=(name,), first=day, leave=False)], problem, plan)
         assert gap is not None
-        taken, result = timed(replan, sick, gap)
-        held = anchored(sick, gap, None, "cover first")
+        now = Moment(day, 360).opens
+        held = anchored(sick, gap, now, "cover first")
+        if not any(audit(held, gap, reasons=False).penalties[:2]):
+            continue
+        taken, result = timed(replan, sick, gap, now)
         ranks = levels(held.objectives)[FEWEST_CHANGES] + 1
-        reference = solvers.solve(held, Options(time_limit=4, method="exact"))
-        fewest += audit(held, result.plan).penalties[:ranks] <= reference.audit.penalties[:ranks]
+        reference = solvers.solve(held, Options(time_limit=8, method="exact"))
+        least += audit(held, result.plan).penalties[:ranks] <= reference.audit.penalties[:ranks]
         seconds.append(taken)
         made.append(str(changes.count(result.changes)))
-    yield "Repair one sick day", spread(seconds), "5 s"
-    yield "Other cells changed", f"{', '.join(made)}; `exact` finds no fewer in {fewest} of {count}", "fewest"
+        if len(seconds) == count:
+            break
+    yield "Repair one sick day", spread(seconds), "2 s"
+    yield (
+        "Other cells changed",
+        f"{', '.join(made)}; `exact` finds no cheaper way in {least} of {len(made)}",
+        "",
+    )
 
 
 def conflict(problem: RosterProblem) -> Line:
@@ -137,13 +155,16 @@ def measure(sample: Path, scratch: Path, time_limit: float, repairs: int) -> Ite
         seconds, printed = timed(command, "-c", PEAK, *arguments)
         measured = f"{float(printed.split()[-1]):.0f} MB, {seconds:.1f} s in all"
         yield f"Peak memory of `wardplan solve`, {time_limit:g} s", measured, "1 GB"
-    loaded, store = importers.read(solved), Store(scratch)
-    problem, plan = loaded.problem, loaded.plan
-    assert isinstance(problem, RosterProblem) and isinstance(plan, Roster)
-    yield from editing(problem, plan, store)
-    yield from sick_days(problem, plan, repairs)
+    problem, store = importers.read(solved).problem, Store(scratch)
+    assert isinstance(problem, RosterProblem)
     yield conflict(problem)
     yield from stopping(problem, store)
+    large = times_over(problem, 2)
+    plan = solvers.solve(large, Options(time_limit)).plan
+    assert isinstance(plan, Roster)
+    yield f"**The same ward twice over, {len(large.staff)} people**", "", ""
+    yield from editing(large, plan, store)
+    yield from sick_days(large, plan, repairs)
 
 
 def main() -> None:

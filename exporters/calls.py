@@ -199,9 +199,16 @@ def sections(result: Result) -> list[Section]:
 
 
 def lines(found: Sequence[Section]) -> Iterator[str]:
-    """The same as plain text. A roster's one table needs no title."""
+    """The same as plain text, without the planner's own columns."""
     for section in found:
-        if section.title != _("People to tell"):
-            yield _("{title}:").format(title=section.title)
-        for name, *cells in section.rows:
-            yield f"  {name}: " + " · ".join(cell.replace("\n", "; ") for cell in cells if cell)
+        if _("After") not in section.headers:
+            if len(found) > 1:
+                yield _("{title}:").format(title=section.title)
+            yield from (f"  {name}: {cells}".replace("\n", "; ") for name, cells, *_own in section.rows)
+            continue
+        yield _("{title}:").format(title=section.title)
+        for row in section.rows:
+            name, *cells = row[: section.headers.index(_("After")) + 1]
+            for *about, before, after in zip(*(cell.split("\n") for cell in cells), strict=False):
+                what = ", ".join([name, *about])
+                yield "  " + _("{what}: {before} → {after}").format(what=what, before=before, after=after)

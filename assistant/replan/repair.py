@@ -7,7 +7,6 @@ from datetime import datetime
 from assistant.replan.holding import Held
 from assistant.replan.stall import Stall
 from assistant.replan.stand_ins import with_stand_ins
-from planning.anchor import LOST_DAY_OFF, NEW_TIME
 from planning.changes import count, differences
 from planning.findings import better
 from planning.objectives import FEWEST_CHANGES, MINIMUM_COVER, PLACE_EVERYTHING, levels
@@ -38,7 +37,7 @@ def _repaired(
     left = replace(options, time_limit=max(options.time_limit - (time.monotonic() - began), 0.01))
     if options.iterations is not None:
         return solve(tied, left, start, watcher, stop)
-    stall = Stall(ranks, troubles, LOST_DAY_OFF if isinstance(plan, Roster) else NEW_TIME, stop, watcher)
+    stall = Stall(ranks, troubles, isinstance(plan, Roster), stop, watcher)
     return solve(tied, left, start, stall.watch, stall)
 
 

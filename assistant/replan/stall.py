@@ -2,15 +2,16 @@
 
 from time import monotonic, process_time
 
-from planning.anchor import SHORT_NOTICE
+from planning.anchor import LOST_DAY_OFF, NEW_TIME, SHORT_NOTICE
 from planning.findings import better
 from solvers import Progress
 from solvers.run import Stop, Watcher
 
 # Seconds to wait for a further gain in cover or changes.
-LEAST = 0.75
-PER_CHANGE = 0.5  # more, for each change beyond one a trouble: many changes hint at a better repair
+LEAST = 0.5
+PER_CHANGE = 0.25  # more, for each change beyond one a trouble: many changes hint at a better repair
 WHILE_OPEN = 3  # more, while a shift is open or an activity is left out
+LOADING = 1.5  # more, in a timetable, whose first plan comes before its search is loaded
 
 
 class Stall:
@@ -21,10 +22,9 @@ class Stall:
     """
 
     def __init__(
-        self, ranks: int, troubles: int, usual: int, stop: Stop | None, watcher: Watcher | None
+        self, ranks: int, troubles: int, roster: bool, stop: Stop | None, watcher: Watcher | None
     ) -> None:
-        """`usual` is what an ordinary change costs."""
-        self._usual = usual
+        self._roster = roster
         self._ranks, self._troubles, self._stop, self._watcher = ranks, max(troubles, 1), stop, watcher
         self._best: tuple[float, ...] | None = None
         self._deadlines = (float("inf"), float("inf"))
@@ -34,10 +34,14 @@ class Stall:
         if self._best is None or better(first, self._best):
             self._best = first
             breaches, *gaps, cost = first
-            changes = cost // SHORT_NOTICE + cost % SHORT_NOTICE / self._usual
+            changes = cost // SHORT_NOTICE + cost % SHORT_NOTICE / (
+                LOST_DAY_OFF if self._roster else NEW_TIME
+            )
             if not breaches:
                 wait = max(LEAST + PER_CHANGE * max(changes - self._troubles, 0), progress.seconds / 3)
                 wait += WHILE_OPEN * any(gaps)
+                if not self._roster:  # tonight's stand-in cannot be given notice, but a patient mostly can
+                    wait += LOADING + WHILE_OPEN * (cost >= SHORT_NOTICE)
                 self._deadlines = (monotonic() + wait, process_time() + wait)
         if self._watcher:
             self._watcher(progress)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from planning.objectives import BREAKS, URGENT_FIRST
 from planning.timetable.activities import Activity
 from planning.timetable.roles import fill
-from planning.timetable.slots import DAY, Span, between, each, runs, without
+from planning.timetable.slots import DAY, Span, between, each, runs, up, without
 from solvers.timetable.choices import Choices, Draft, Spot, enough
 
 MOST_TRIES = 40  # starts to try for an activity that Must requests or breaks keep turning away
@@ -156,6 +156,17 @@ def _by_worth(choices: Choices) -> list[int]:
     return sorted(choices.order, key=worth.__getitem__, reverse=True)
 
 
+def _gentlest_first(choices: Choices, a: int) -> list[int]:
+    """The masks of starts to try. In a replan: the time that it had, then those with due notice."""
+    activity, frame = choices.activities[a], choices.frame
+    masks = [choices.windows[a], choices.starts[a]]
+    if activity.too_soon:
+        masks[:0] = [mask & between(up(activity.too_soon, frame.step), frame.slots) for mask in masks]
+    if activity.before:
+        masks.insert(0, choices.starts[a] & between(*[activity.before.start // frame.step] * 2))
+    return [mask for mask in dict.fromkeys(masks) if mask]
+
+
 def first_plan(choices: Choices, start: Draft, give_up: Callable[[], bool]) -> Draft:
     """What is fixed goes first, with all that it needs; then the starting plan; then the others."""
     diary, order = Diary(choices), _by_worth(choices)
@@ -175,7 +186,7 @@ def first_plan(choices: Choices, start: Draft, give_up: Callable[[], bool]) -> D
             if a not in fixed and give_up():
                 break
             keep(a)  # what it needs may have found a place by now
-            for starts in dict.fromkeys((choices.windows[a], choices.starts[a])):
+            for starts in _gentlest_first(choices, a):
                 if a not in diary.draft and (spot := next(diary.spots(a, starts), None)):
                     diary.book(a, spot)
     return diary.draft

@@ -1,5 +1,7 @@
 """What a replan spares people."""
 
+import threading
+
 import pytest
 
 from assistant.actions import Away, Book, perform
@@ -110,3 +112,9 @@ def test_an_unedited_best_timetable_stays_whatever_ranks_first(options):
     assert replan(problem, Timetable(), at(0, 9), options).changes == ()
     closed = perform([Away(people=("Room 1",), first=day(0), hours=Interval(540, 600))], problem, clinic()[1])
     assert replan(*closed, options=options).audit.legal
+
+
+def test_the_first_plan_is_gentle_too_since_a_replan_may_stop_on_it(options):
+    stop = threading.Event()
+    stop.set()
+    assert booking(replan(*lone_visit(), at(0, 7, 55), options, stop=stop).plan, "A").start == at(1, 8)

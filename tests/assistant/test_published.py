@@ -134,6 +134,7 @@ def test_each_patient_to_phone_has_one_row_and_rooms_are_apart():
         ]
         assert rooms.rows == [["Quin, Visit (A3)", "Mon 1 Jan at 08:00", "Room 2", "Room 1"]]
         assert staff.rows == [["Dr Oak", "A1 and A2"], ["Dr Elm", "A3"]]
+        assert list(calls.lines([patients]))[1] == "  Pat, Visit (A1): Mon 1 Jan at 08:00 → Cancelled"
         assert calendars(result)["Pat"].count(b"STATUS:CANCELLED") == 1
     book = openpyxl.load_workbook(BytesIO(exporters.render(".xlsx", saved.problem, saved.result())))
     assert book["Changes"]["A2"].value.startswith("3 changes from the plan published on")

@@ -94,7 +94,7 @@ def test_a_replan_stops_once_a_legal_plan_has_stopped_gaining(monkeypatch):
     now = [0.0]
     for clock in ("monotonic", "process_time"):
         monkeypatch.setattr(f"assistant.replan.stall.{clock}", lambda: now[0])
-    stall = Stall(3, 1, 1, None, None)
+    stall = Stall(3, 1, True, None, None)
 
     def stops(seconds, *penalties):
         now[0] = seconds
@@ -106,8 +106,8 @@ def test_a_replan_stops_once_a_legal_plan_has_stopped_gaining(monkeypatch):
     assert not stops(500)  # it is not legal yet
     assert not stops(0.2, 0, 1, 0, 9)
     assert not stops(3)  # a shift is still open
-    assert not stops(0.2, 0, 0, 30, 9)
-    assert not stops(9)  # so many changes can surely be bettered
+    assert not stops(0.2, 0, 0, 90, 9)
+    assert not stops(7)  # so many changes can surely be bettered
     assert not stops(0.3, 0, 0, 1, 9)
-    assert not stops(1, 0, 0, 1, 8)
+    assert not stops(0.7, 0, 0, 1, 8)
     assert stops(2)  # a gain at a later rank buys no time
