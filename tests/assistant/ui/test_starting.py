@@ -46,6 +46,7 @@ def test_each_kind_goes_from_its_template_to_a_download(planner, tmp_path, langu
         assert (loaded.problem.kind, loaded.problem.language) == (kind, language)
         found = audit(loaded.problem, loaded.plan)
         assert found.penalties[:2] == (0, 0)  # legal, with everything covered or placed
+        planner.press("It is still a draft")
         planner.keyed("icon-home").click()
 
 
