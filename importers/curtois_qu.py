@@ -8,7 +8,7 @@ from typing import Any
 
 from planning.faults import Fault, InputError
 from planning.language import _
-from planning.objectives import FAIRNESS, TARGET_COVER, WISHES, Priority
+from planning.objectives import FAIRNESS, RHYTHM, SAFE_REST, TARGET_COVER, WISHES, Priority
 from planning.roster.model import Demand, Person, Request, RosterProblem, Rule, Shift
 from planning.selectors import Days, Patterns, Pick
 from planning.selectors.pick import OFF, WORK
@@ -162,7 +162,7 @@ def read_instance(text: str, name: str = "") -> RosterProblem:
             Priority(objective=WISHES, priority=1, growth="Linear"),
             *(
                 Priority(objective=other, priority="Off")
-                for other in ("Minimum cover", "Contract hours", FAIRNESS)
+                for other in ("Minimum cover", "Contract hours", FAIRNESS, SAFE_REST, RHYTHM)
             ),
         ),
     )

@@ -1,13 +1,14 @@
 """Objectives and their order. Ranks are strict; objectives of one rank add up by weight."""
 
 from collections.abc import Iterable, Sequence
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from pydantic import NonNegativeFloat, PositiveInt
 
 from planning.anchor import Repair
 from planning.language import N_, _
 from planning.rows import Record, Row
+from planning.text import fold
 
 MUST = "Must"
 Rank = Literal["Must", "Off"] | PositiveInt
@@ -25,6 +26,10 @@ EVEN_WORKLOAD = N_("Even workload")
 LESS_WAITING = N_("Less waiting")
 SAME_PRACTITIONER = N_("Same practitioner")
 FINISH_EARLY = N_("Finish early")
+SAFE_REST = N_("Safe rest")
+COVER_ONLY = N_("Cover only")
+COST = N_("Cost")
+RHYTHM = N_("Rhythm")
 FEWEST_CHANGES = N_("Fewest changes")  # only while replanning, like the next
 GRANTED_LEAVE = N_("Granted leave stays")
 
@@ -80,6 +85,26 @@ TIMETABLE_OBJECTIVES = (
     Objective(name=SAME_PRACTITIONER, priority=4),
     Objective(name=FINISH_EARLY, priority="Off"),
 )
+
+
+class Default(NamedTuple):
+    """A built-in objective that is made of ordinary rules, and gives way to a planner's own of that name.
+
+    Unless Priorities ranks it, it shares the rank of the objective that it `joins`, or else comes last.
+    """
+
+    name: str
+    french: str
+    joins: str = ""
+
+
+DEFAULTS = (
+    Default(SAFE_REST, "Repos de sécurité", CONTRACT_HOURS),
+    Default(COVER_ONLY, "Renfort seulement", CONTRACT_HOURS),
+    Default(COST, "Coût"),
+    Default(RHYTHM, "Rythme"),
+)
+DEFAULT_NAMES = frozenset(default.name for default in DEFAULTS)
 BUILT_IN = frozenset(
     {MUST, FEWEST_CHANGES, GRANTED_LEAVE, *(o.name for o in ROSTER_OBJECTIVES + TIMETABLE_OBJECTIVES)}
 )
@@ -87,11 +112,20 @@ BUILT_IN = frozenset(
 
 def label(name: str) -> str:
     """The name to show: translated if it is built in, and untouched if it is the planner's own."""
-    return _(name) if name in BUILT_IN else name
+    return _(name) if name in BUILT_IN or name in DEFAULT_NAMES else name
+
+
+def default_called(name: str) -> str | None:
+    """The default objective that has this name in either language."""
+    return next((d.name for d in DEFAULTS if fold(name) in (fold(d.name), fold(d.french))), None)
 
 
 def arrange(
-    built_in: Sequence[Objective], named: Iterable[str], priorities: Sequence[Priority], repair: Repair | None
+    built_in: Sequence[Objective],
+    named: Iterable[str],
+    priorities: Sequence[Priority],
+    repair: Repair | None,
+    added: Sequence[Default] = (),
 ) -> tuple[Objective, ...]:
     """Every objective, Must first, then by rank, then Off. One with no rank anywhere comes last.
 
@@ -99,18 +133,25 @@ def arrange(
     """
     defaults = {objective.name: objective for objective in built_in}
     rows = {row.objective: row for row in priorities}
-    names = [name for name in dict.fromkeys([*rows, *defaults, *named]) if name and name != MUST]
+    later = [default.name for default in added]
+    names = [name for name in dict.fromkeys([*rows, *defaults, *named, *later]) if name and name != MUST]
     given = {
         name: (rows[name].priority if name in rows else None)
         or (defaults[name].priority if name in defaults else None)
         for name in names
     }
-    last = 1 + max((rank for rank in given.values() if isinstance(rank, int)), default=0)
+
+    def last() -> int:
+        return 1 + max((rank for rank in given.values() if isinstance(rank, int)), default=0)
+
+    given |= dict.fromkeys([name for name in names if not given[name] and name not in later], last())
+    for name, _french, joins in added:
+        given[name] = given[name] or (rank if isinstance(rank := given.get(joins), int) else last())
     cover = given[built_in[0].name]
     ahead = cover if repair == "in order" and isinstance(cover, int) else 0  # the ranks that stay as they are
     found = []
     for name in names:
-        row, rank = rows.get(name, Priority(objective=name)), given[name] or last
+        row, rank = rows.get(name, Priority(objective=name)), given[name] or last()
         if repair and isinstance(rank, int) and rank > ahead:
             rank = 1 if name == built_in[0].name else rank + 2
         growth = row.growth or (defaults[name].growth if name in defaults else "Linear")

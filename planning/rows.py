@@ -11,6 +11,13 @@ from planning.language import _
 
 class Record(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+    # Left out of the model's JSON while unused, so that a workbook gives the same JSON in every release.
+    optional: ClassVar[frozenset[str]] = frozenset()
+
+    def unused(self) -> set[str]:
+        return {
+            name for name in self.optional if getattr(self, name) == type(self).model_fields[name].default
+        }
 
     def replace(self, **changes: Any) -> Self:
         """A validated copy with these fields changed."""

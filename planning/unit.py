@@ -2,7 +2,7 @@
 
 from datetime import date, datetime, timedelta
 from functools import cache
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from pydantic import Field
 
@@ -27,6 +27,7 @@ def public_holidays(region: str, year: int) -> frozenset[date]:
 class Unit(Record):
     """The base of both problem shapes. A field that holds a tuple of rows is called a table."""
 
+    optional: ClassVar[frozenset[str]] = frozenset({"notice"})
     name: str = ""
     start: date
     end: date  # included
@@ -63,11 +64,9 @@ class Unit(Record):
         """The model as JSON data, without language, cell addresses, the planner's extras or earlier plans."""
         earlier = ("anchor", "published", "published_at", "cancelled")
         left_out: dict[str, Any] = dict.fromkeys(
-            ("language", "extra_settings", "extra_sheets", *earlier), True
+            ("language", "extra_settings", "extra_sheets", *earlier, *self.unused()), True
         )
-        if self.notice is None:  # so that a workbook gives the same JSON in every release
-            left_out["notice"] = True
         for name, value in self:
             if isinstance(value, tuple) and value and isinstance(value[0], Row):
-                left_out.setdefault(name, {"__all__": set(value[0].unsaid)})
+                left_out.setdefault(name, {n: row.unused() | row.unsaid for n, row in enumerate(value)})
         return {"format": FORMAT, **self.model_dump(mode="json", exclude=left_out)}

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from planning import wording
 from planning.faults import Fault
 from planning.language import _
-from planning.objectives import BUILT_IN, MUST, ROSTER_OBJECTIVES, TIMETABLE_OBJECTIVES, label
+from planning.objectives import BUILT_IN, DEFAULTS, MUST, ROSTER_OBJECTIVES, TIMETABLE_OBJECTIVES, label
 from planning.roster.model import RosterProblem
 from planning.text import fold, nearest
 from planning.unit import public_holidays
@@ -107,6 +107,7 @@ def calendar_faults(problem: "Problem") -> Iterator[Fault]:
 def priority_faults(problem: "Problem") -> Iterator[Fault]:
     roster = isinstance(problem, RosterProblem)
     built_in = [objective.name for objective in (ROSTER_OBJECTIVES if roster else TIMETABLE_OBJECTIVES)]
+    built_in += [default.name for default in DEFAULTS] if roster else []
     uses: dict[str, tuple[str, int]] = {}
     for table in ("demand", "requests", "rules"):
         for index, used in enumerate(getattr(problem, table, ())):

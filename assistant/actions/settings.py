@@ -13,6 +13,7 @@ from planning.language import _
 from planning.objectives import Growth, Priority, Rank, label
 from planning.problem import Plan, Problem
 from planning.relevance import idle
+from planning.roster.model import RosterProblem
 from templates.layout import HISTORY
 
 
@@ -63,7 +64,10 @@ def _objective(problem: Problem, text: str) -> str:
 def _prioritised(problem: Problem, changes: dict[str, dict[str, Any]]) -> Problem:
     """Every objective gets its rank written down, so that moving one never moves another by default."""
     rows = {row.objective: row for row in problem.priorities}
+    following = {d.name for d in problem.defaults} if isinstance(problem, RosterProblem) else set()
     for objective in problem.objectives:
+        if objective.name in following and objective.name not in changes:
+            continue  # it follows the others, as Safe rest does Contract hours
         row = rows.get(objective.name, Priority(objective=objective.name))
         rows[objective.name] = row.replace(
             **{"priority": objective.priority} | changes.get(objective.name, {})

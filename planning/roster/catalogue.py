@@ -8,8 +8,9 @@ from planning.roster.model import Demand, Request, Rule
 from planning.roster.presets import preset_rules
 from planning.roster.rules.base import PersonalRule, RosterRule, SheetRule
 from planning.roster.rules.changes import FewestChanges, GrantedLeave
-from planning.roster.rules.counts import ContractHours, Count, Hours, Share
+from planning.roster.rules.counts import Count, Hours, Share
 from planning.roster.rules.cover import EvenCover, cover_rules, demand_sentence
+from planning.roster.rules.employment import ContractHours, Employed, Pay
 from planning.roster.rules.fair import Fair, Fairness
 from planning.roster.rules.pairs import Apart, InTraining, Supervised, Together
 from planning.roster.rules.patterns import ChangeAtNoon, Never, OnlyPatterns, SameAllDay
@@ -36,6 +37,7 @@ _RULES: tuple[type[SheetRule], ...] = (
     Share,
     Fair,
     EvenCover,
+    Pay,
     LeaveTogether,
     Together,
     Apart,
@@ -65,6 +67,7 @@ def rules_of(frame: Frame) -> list[RosterRule]:
     ]
     rules += [CanWork(frame, person) for person in everyone if frame.skills[person] != frame.work]
     rules += [InTraining(frame, person) for person in everyone if frame.staff[person].in_training]
+    rules += [Employed(frame, n) for n, person in enumerate(frame.staff) if person.first or person.last]
     rules += [ContractHours(frame), Fairness(frame)]
     if any(end > DAY for _start, end in frame.spans[-1]):
         resting = [

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from planning.roster.catalogue import rules_of
+from planning.roster.contracts import contracts_of
 from planning.roster.frame import Frame
 from planning.roster.model import Balance, Roster
 from planning.roster.rules.base import PersonalRule
-from planning.roster.rules.counts import contract, worth
 from planning.roster.rules.fair import Fair, Fairness
 
 
@@ -43,11 +43,9 @@ def carried(frame: Frame, plan: Roster) -> tuple[Balance, ...]:
     """The next plan's Balances. Those that this plan does not measure stay as they are."""
     amounts = {(row.name, row.measure): row.amount for row in frame.problem.balances}
     amounts |= {(row.name, row.measure): row.amount - row.due for row in standings(frame, plan)}
-    for person, row in enumerate(frame.grid(plan)):
-        if (due := contract(frame, person)) is not None:
-            amounts[frame.people[person], "Hours"] = (
-                sum(worth(frame, person, t, v) for t, v in enumerate(row)) - due
-            )
+    for person, line in enumerate(frame.lines(plan)):
+        if (account := contracts_of(frame).account(person, line)).weekly is not None:
+            amounts[frame.people[person], "Hours"] = account.balance
     return tuple(
         Balance(name=name, measure=measure, amount=round(amount, 2))
         for (name, measure), amount in amounts.items()

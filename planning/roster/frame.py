@@ -1,11 +1,12 @@
 """A roster problem in numbers: people, periods and cell values, and the selectors as sets of them.
 
 A cell's value is a shift (0 to S-1), OFF, LEAVE, or UNKNOWN for a day that History does not give.
-A set of values is a bit mask.
+LEAVE stands for every absence of a whole period; `absences.py` tells which. A set of values is a bit mask.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from datetime import date
 from functools import cached_property
 from typing import TypeVar
 
@@ -20,6 +21,7 @@ from planning.selectors.pick import ALL, ANY, EACH, LEAVE, OFF, WORK
 
 AnyRow = TypeVar("AnyRow", bound=Row)
 Grid = list[list[int]]  # people by periods
+NOON = (720, 780)  # an afternoon's shift starts at the first or later; a morning's ends by the second
 Line = list[int]  # one person's periods, then their History, so that a negative period indexes it
 
 
@@ -41,23 +43,25 @@ def distinct(rows: Iterable[AnyRow]) -> list[AnyRow]:
 
 class Frame(Periods):
     def __init__(self, problem: RosterProblem) -> None:
+        shifts = sorted(distinct(problem.shifts), key=lambda shift: shift.type == "Absence")
         problem = problem.model_copy(
-            update={"staff": tuple(distinct(problem.staff)), "shifts": tuple(distinct(problem.shifts))}
+            update={"staff": tuple(distinct(problem.staff)), "shifts": tuple(shifts)}
         )
         super().__init__(problem)
         self.staff = problem.staff
         self.people = [person.name for person in problem.staff]
-        self.codes = [shift.code for shift in problem.shifts]
+        self.codes = [shift.code for shift in problem.worked]
         self.OFF, self.LEAVE, self.UNKNOWN = range(len(self.codes), len(self.codes) + 3)
         self.work = (1 << self.OFF) - 1
         self.leave, self.unknown = 1 << self.LEAVE, 1 << self.UNKNOWN
         self.rest = 1 << self.OFF | self.leave
         self.any = self.work | self.rest
-        self.nights = sum(1 << n for n, shift in enumerate(problem.shifts) if is_night(shift))
+        self.nights = sum(1 << n for n, shift in enumerate(problem.worked) if is_night(shift))
         self.objectives = {objective.name: objective for objective in problem.objectives} | {MUST: MUST_RULES}
-        self._values = {"": self.OFF, LEAVE: self.LEAVE} | {code: n for n, code in enumerate(self.codes)}
+        self._values = {"": self.OFF} | dict.fromkeys((LEAVE, *problem.absence_codes), self.LEAVE)
+        self._values |= {code: n for n, code in enumerate(self.codes)}
         self._people = _sets((person.name, person.groups) for person in problem.staff)
-        self._shifts = _sets((shift.code, shift.groups) for shift in problem.shifts)
+        self._shifts = _sets((shift.code, shift.groups) for shift in problem.worked)
         self._who: dict[Pick, list[int]] = {}
         self._when: dict[Days, dict[int, int]] = {}
 
@@ -112,15 +116,37 @@ class Frame(Periods):
         wish = request.request in ("Prefers", "Avoids")
         return self.objectives[request.objective or (WISHES if wish else MUST)]
 
-    def asked(self, request: Request) -> dict[int, int]:
-        """The plan's periods that a request is about, as `when` gives them."""
-        first = request.first or self.problem.start
-        repeats = request.days or request.first is None or request.request == "Leave window"
-        periods = self.between(first, request.last or (self.problem.end if repeats else first))
+    def asked(self, request: Request, since: int = 0) -> dict[int, int]:
+        """The plan's periods that a request is about, as `when` gives them.
+
+        In half a day of a shift roster, what counts is the shifts that are not wholly in the other half.
+        """
+        first = request.first or self.date(since)
+        periods = self.between(first, request.last or (self.problem.end if request.repeats else first), since)
         if request.request == "Leave window" and not request.days:
             return {period: self.any for period in periods if self.date(period).weekday() < 5}
         chosen = self.when(request.days)
-        return {period: chosen[period] for period in periods if period in chosen}
+        found = {period: chosen[period] for period in periods if period in chosen}
+        return found | {t: self.during(half) for t, half in self.halves(request, found).items()}
+
+    def halves(self, request: Request, periods: Iterable[int]) -> dict[int, int]:
+        """Those of these days of a shift roster of which the request takes one half, with that half."""
+        if self.per_day == 2 or not any(test.kind == "half" for test in request.days.tests):
+            return {}
+        return {t: half for t in periods if (half := self.half_named(request.days, t)) is not None}
+
+    def during(self, half: int) -> int:
+        """The shifts that someone cannot work if they are away in this half of the day."""
+        spans = enumerate(self.spans[0])
+        return sum(1 << n for n, (start, end) in spans if (end > NOON[1] if half else start < NOON[0]))
+
+    @cached_property
+    def employed(self) -> list[range]:
+        """Each person's periods from From to Until. They reach far beyond the plan if those are empty."""
+        return [
+            range(self.period(p.first or date.min), self.period(p.last or date.max) + self.per_day)
+            for p in self.staff
+        ]
 
     @cached_property
     def requests(self) -> list[Request]:
@@ -131,12 +157,13 @@ class Frame(Periods):
         """What each cell can hold at all. Leave stands only where it is asked for, in place of Off."""
         masks = [[self.any & ~self.leave] * self.periods for _name in self.people]
         for row in self.requests:
-            fixed = row.request == "Leave" and row.min is None and row.max is None
-            if row.request in ("Leave", "Leave window") or self.shifts(row.shifts) == self.leave:
+            if row.absence or self.shifts(row.shifts) == self.leave:
+                asked = self.asked(row)
+                whole = asked.keys() - self.halves(row, asked).keys()
                 for person in self.who(row.who):
-                    for period in self.asked(row):
+                    for period in filter(self.employed[person].__contains__, whole):
                         masks[person][period] |= self.leave
-                        if fixed:
+                        if row.absence and not row.counted:
                             masks[person][period] &= ~(1 << self.OFF)
         return masks
 
@@ -147,12 +174,15 @@ class Frame(Periods):
 
     @cached_property
     def workable(self) -> Grid:
-        """The shifts that skills, leave and other Must absences let each person work in each period."""
-        masks = [[skills] * self.periods for skills in self.skills]
+        """The shifts that skills, employment and Must absences let each person work in each period."""
+        masks = [
+            [skills if t in employed else 0 for t in range(self.periods)]
+            for skills, employed in zip(self.skills, self.employed, strict=True)
+        ]
         for row in self.requests:
-            plain = row.min is None and row.max is None and self.objective_of(row).must
-            if plain and row.request in ("Leave", "Unavailable"):
-                banned = self.work if row.request == "Leave" else self.shifts(row.shifts)
+            plain = not row.counted and self.objective_of(row).must
+            if plain and (row.absence or row.request == "Unavailable"):
+                banned = self.work if row.absence else self.shifts(row.shifts)
                 for person in self.who(row.who):
                     for period, counted in self.asked(row).items():
                         masks[person][period] &= ~(banned & counted)

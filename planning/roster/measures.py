@@ -5,11 +5,11 @@ from functools import cached_property
 
 from planning.language import _
 from planning.objectives import WISHES, label
+from planning.roster.contracts import contracts_of
 from planning.roster.frame import Frame, Line, distinct, members
 from planning.roster.model import Rule
 from planning.roster.primitives import Cell, Member, Pattern, Tally, Term
 from planning.roster.rules.base import PersonalRule, by_mask
-from planning.roster.rules.counts import hour_terms, worth
 from planning.roster.rules.phrases import Phrases
 from planning.roster.rules.requests import Requested
 from planning.roster.rules.weekends import WEEKEND, all_weekends, weekend_terms, works
@@ -84,11 +84,13 @@ class HoursWorked(Measure):
 
     def value(self, person: int, line: Line) -> float:
         return sum(
-            worth(self.frame, person, t, line[t]) for t, mask in self.cells.items() if mask >> line[t] & 1
+            contracts_of(self.frame).worth(person, t, line[t])
+            for t, mask in self.cells.items()
+            if mask >> line[t] & 1
         )
 
     def terms(self, person: int) -> list[Term]:
-        return hour_terms(self.frame, person, self.cells.items())
+        return contracts_of(self.frame).terms(person, self.cells.items())
 
 
 class WeekendsWorked(Measure):

@@ -6,14 +6,32 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveFloat
 
 from planning.anchor import Anchor, Repair
-from planning.objectives import GRANTED_LEAVE, MUST, ROSTER_OBJECTIVES, Objective, ahead_of, arrange
+from planning.objectives import (
+    COST,
+    COVER_ONLY,
+    DEFAULTS,
+    GRANTED_LEAVE,
+    MUST,
+    RHYTHM,
+    ROSTER_OBJECTIVES,
+    SAFE_REST,
+    Default,
+    Objective,
+    ahead_of,
+    arrange,
+    default_called,
+)
 from planning.rows import Record, Row
 from planning.selectors import Days, Interval, Patterns, Per, Pick, Weekend
 from planning.selectors.pick import LEAVE
 from planning.unit import Unit
 
 Minute = Annotated[int, Field(ge=0, le=1440)]
-RequestKind = Literal["Leave", "Unavailable", "Must work", "Prefers", "Avoids", "Leave window"]
+RequestKind = Literal[
+    "Leave", "Unavailable", "Must work", "Prefers", "Avoids", "Leave window", "Sick", "Training"
+]
+SICK, TRAINING = "Sick", "Training"
+ABOUT_WORK = ("Unavailable", "Must work", "Prefers", "Avoids")  # every other request is an absence
 Preset = Literal[
     "EU Directive 2003/88", "France, decree 2002-9", "England, resident doctors", "US, ACGME 2017"
 ]
@@ -21,6 +39,7 @@ HALVES = ("AM", "PM")
 
 
 class Person(Row):
+    optional: ClassVar[frozenset[str]] = frozenset({"fte", "first", "last", "cover_only", "cost_per_hour"})
     name: str
     groups: tuple[str, ...] = ()
     hours_per_week: NonNegativeFloat | None = None
@@ -28,11 +47,17 @@ class Person(Row):
     in_training: Pick = Pick()
     seniority: PositiveFloat | None = None
     colour: str = ""  # RRGGBB
+    fte: NonNegativeFloat | None = None  # 1 is full time; Hours per week wins over it
+    first: date | None = None  # From: the first day employed
+    last: date | None = None  # Until, included
+    cover_only: bool = False  # bank or agency
+    cost_per_hour: NonNegativeFloat | None = None
 
 
 class Shift(Row):
     """A shift, or a post. A post has no times: it takes those of the half-day."""
 
+    optional: ClassVar[frozenset[str]] = frozenset({"type"})
     code: str
     name: str = ""
     start: Minute | None = None  # 1440 is the midnight that ends the shift's date
@@ -40,6 +65,7 @@ class Shift(Row):
     paid_hours: NonNegativeFloat | None = None
     groups: tuple[str, ...] = ()
     colour: str = ""  # RRGGBB
+    type: Literal["Shift", "Absence"] = "Shift"  # an absence is the unit's own code for one, such as AL
 
 
 class Demand(Row):
@@ -59,8 +85,9 @@ class Demand(Row):
 
 class Request(Row):
     unsaid: ClassVar[frozenset[str]] = Row.unsaid | {"pinned", "instead_of"}
+    optional: ClassVar[frozenset[str]] = frozenset({"hours"})
     who: Pick  # the Name column
-    request: RequestKind
+    request: str  # a RequestKind, or a code of type Absence
     first: date | None = None  # From; empty: the whole plan
     last: date | None = None  # To; empty: one day, or to the plan's end if `days` repeats it weekly
     days: Days = Days()
@@ -69,17 +96,33 @@ class Request(Row):
     max: NonNegativeInt | None = None
     objective: str = ""  # empty: Wishes for Prefers and Avoids, Must for the others
     weight: NonNegativeFloat = 1
+    hours: NonNegativeFloat | None = None  # credited for each day of an absence
     pinned: bool = False  # made by pinning cells, and not asked for by anyone
     instead_of: tuple[
         tuple[date, int, str], ...
     ] = ()  # the shifts that an absence took: date, half-day, code
 
     @property
+    def absence(self) -> bool:
+        return self.request not in ABOUT_WORK
+
+    @property
+    def counted(self) -> bool:
+        """Whether it is about a number of its days, and not about each of them."""
+        return self.request == "Leave window" or self.min is not None or self.max is not None
+
+    @property
+    def repeats(self) -> bool:
+        """Whether, with no To, it runs on. `PM` alone only says which half of its dates."""
+        weekly = any(test.kind != "half" for test in self.days.tests)
+        return weekly or self.first is None or self.request == "Leave window"
+
+    @property
     def grants_leave_by_choice(self) -> bool:
         """Whether a solve decides which of its days are leave."""
-        if self.request == "Leave":
-            return bool(self.objective) or self.min is not None or self.max is not None
-        return self.request == "Leave window" or LEAVE in self.shifts.include
+        if self.absence:
+            return bool(self.objective) or self.counted
+        return LEAVE in self.shifts.include
 
 
 class Rule(Row):
@@ -114,11 +157,21 @@ class RosterAnchor(Anchor):
 
 
 class RosterProblem(Unit):
+    optional: ClassVar[frozenset[str]] = Unit.optional | {
+        "full_week",
+        "holidays_reduce_hours",
+        "leave_counts_as",
+        "fair_shares",
+    }
     kind: Literal["roster", "posts"] = "roster"
     weekend: Weekend = Weekend()
     night_before_leave: bool = False
     hours_tolerance: NonNegativeFloat | None = None  # empty: half the longest shift
     preset: Preset | None = None
+    full_week: PositiveFloat | None = None  # hours
+    holidays_reduce_hours: bool = False
+    leave_counts_as: Literal["A fifth of the week", "A shift"] | None = None  # empty: a fifth
+    fair_shares: Literal["By presence", "By contract"] | None = None  # empty: by presence, but for a Must
     half_days: tuple[Interval, Interval] = (Interval(480, 780), Interval(780, 1080))
     staff: tuple[Person, ...] = ()
     shifts: tuple[Shift, ...] = ()
@@ -140,8 +193,41 @@ class RosterProblem(Unit):
         return self.anchor.repair if self.anchor else None
 
     @property
+    def worked(self) -> tuple[Shift, ...]:
+        """The shifts or posts, without the codes of absences."""
+        return tuple(shift for shift in self.shifts if shift.type == "Shift")
+
+    @property
+    def absence_codes(self) -> dict[str, Shift]:
+        return {shift.code: shift for shift in self.shifts if shift.type == "Absence"}
+
+    def weekly_hours(self, person: Person) -> float | None:
+        """The hours of the contract, given as such or as FTE. None if there is no contract."""
+        if person.cover_only:
+            return None
+        if person.hours_per_week is None and person.fte is not None and self.full_week:
+            return round(person.fte * self.full_week, 6)
+        return person.hours_per_week
+
+    @property
+    def named_objectives(self) -> list[str]:
+        tables = (self.demand, self.requests, self.rules)
+        return list(dict.fromkeys(row.objective for table in tables for row in table))
+
+    @property
+    def defaults(self) -> list[Default]:
+        """Those that apply here. One whose name a row uses is the planner's own instead."""
+        own = set(map(default_called, self.named_objectives))
+        applies = {
+            SAFE_REST: True,
+            COVER_ONLY: any(person.cover_only for person in self.staff),
+            COST: any(person.cost_per_hour for person in self.staff),
+            RHYTHM: self.kind == "roster",
+        }
+        return [d for d in DEFAULTS if applies[d.name] and d.name not in own]
+
+    @property
     def objectives(self) -> tuple[Objective, ...]:
-        named = [row.objective for table in (self.demand, self.requests, self.rules) for row in table]
-        found = arrange(ROSTER_OBJECTIVES, named, self.priorities, self.repair)
+        found = arrange(ROSTER_OBJECTIVES, self.named_objectives, self.priorities, self.repair, self.defaults)
         movable = self.repair and any(row.grants_leave_by_choice for row in self.requests)
         return ahead_of(found, GRANTED_LEAVE) if movable else found

@@ -69,8 +69,7 @@ def _asked(frame: Frame, row: Demand) -> Iterator[tuple[object, Slot]]:
                 yield mask, Slot(row, period, ((period, mask & counted),))
 
 
-@lru_cache(maxsize=2)
-def slots(frame: Frame) -> list[Slot]:
+def all_slots(frame: Frame) -> list[Slot]:
     """Of rows with the same shifts, people and objective, the one with the narrower Days is in force."""
     rivals = defaultdict(list)
     crowds: dict[object, int] = {}
@@ -85,6 +84,9 @@ def slots(frame: Frame) -> list[Slot]:
             group = [slot for slot, width in zip(group, widths, strict=True) if width == min(widths)]
         found += group
     return sorted(found, key=lambda slot: slot.period)
+
+
+slots = lru_cache(maxsize=2)(all_slots)
 
 
 @lru_cache(maxsize=2)

@@ -41,9 +41,9 @@ class Periods:
     def period(self, day: Date, half: int = 0) -> int:
         return (day - self.problem.start).days * self.per_day + half
 
-    def between(self, first: Date, last: Date) -> range:
+    def between(self, first: Date, last: Date, since: int = 0) -> range:
         """The plan's periods on these dates, both included."""
-        return range(max(self.period(first), 0), min(self.period(last) + self.per_day, self.periods))
+        return range(max(self.period(first), since), min(self.period(last) + self.per_day, self.periods))
 
     def label(self, period: int) -> str:
         """Sat 9 Jan, or Sat 9 Jan AM"""
@@ -69,7 +69,19 @@ class Periods:
         return True
 
     def fits(self, days: Days, period: int, late: bool = True) -> bool:
-        return days.fits(lambda test: self.holds(test, period, late))
+        return self.half_named(days, period) is not None or days.fits(
+            lambda test: self.holds(test, period, late)
+        )
+
+    def half_named(self, days: Days, period: int) -> int | None:
+        """In a shift roster, the half of this day that is chosen, if the other is not."""
+        if self.per_day == 2 or not any(test.kind == "half" for test in days.tests):
+            return None
+
+        def chosen(half: int) -> bool:
+            return days.fits(lambda t: t.half == half if t.kind == "half" else self.holds(t, period))
+
+        return None if chosen(0) == chosen(1) else int(chosen(1))
 
     def candidates(self, days: Days) -> range:
         """The periods that are worth testing: plans with a row for each date would be slow otherwise."""
@@ -84,8 +96,8 @@ class Periods:
     def spans(self) -> list[tuple[tuple[int, int], ...]]:
         """For each part of the day, each shift's start and end on the wall clock."""
         if self.per_day == 1:
-            return [tuple(map(span, self.problem.shifts))]
-        count = len(self.problem.shifts)
+            return [tuple(map(span, self.problem.worked))]
+        count = len(self.problem.worked)
         return [((half.start, half.start + half.minutes),) * count for half in self.problem.half_days]
 
     def elapsed(self, day: Date, minute: int) -> int:

@@ -47,7 +47,7 @@ def _row(name: str, **cells: Any) -> Rule:
 
 
 def _shifts(problem: RosterProblem, fits: Callable[[Shift], bool]) -> Pick:
-    timed = (shift for shift in problem.shifts if shift.start is not None and shift.end is not None)
+    timed = (shift for shift in problem.worked if shift.start is not None and shift.end is not None)
     return Pick.of(*(shift.code for shift in timed if fits(shift)))
 
 

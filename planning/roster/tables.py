@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from planning.roster.contracts import Account, contracts_of
 from planning.roster.frame import Frame
 from planning.roster.measures import HOLIDAY, Measure, WeekendsWorked
 from planning.roster.model import Roster
 from planning.roster.openings import slots
-from planning.roster.rules.counts import contract, worth
 from planning.roster.rules.cover import staffed, subject
 from planning.roster.rules.requests import Requested
 from planning.roster.rules.weekends import WEEKEND
@@ -45,6 +45,8 @@ class PersonTotals:
     leave: float  # days
     wishes: int
     refused: int
+    account: Account  # the sum behind `hours` and `contract`
+    cost: float | None  # of the hours worked; None with no Cost per hour
 
 
 def cover(frame: Frame, plan: Roster) -> list[CoverLine]:
@@ -96,14 +98,15 @@ def totals(frame: Frame, plan: Roster) -> list[PersonTotals]:
         for person in rule.people if rule.wish and not rule.counted else ():
             wishes[person] += len(rule.periods(person))
             refused[person] += len(rule.refused(person, lines[person]))
-    found = []
+    found, contracts = [], contracts_of(frame)
     for person, line in enumerate(lines):
-        counts = Counter(line[: frame.periods])
+        counts, account = Counter(line[: frame.periods]), contracts.account(person, line)
+        rate = frame.staff[person].cost_per_hour
         found.append(
             PersonTotals(
                 name=frame.people[person],
-                hours=round(sum(worth(frame, person, t, line[t]) for t in range(frame.periods)), 2),
-                contract=contract(frame, person),
+                hours=round(account.hours, 2),
+                contract=contracts.due(person),
                 shifts=sum(counts[shift] for shift in range(frame.OFF)),
                 by_shift={code: counts[shift] for shift, code in enumerate(frame.codes)},
                 nights=int(nights.value(person, line)),
@@ -112,6 +115,8 @@ def totals(frame: Frame, plan: Roster) -> list[PersonTotals]:
                 leave=counts[frame.LEAVE] / frame.per_day,
                 wishes=wishes[person],
                 refused=refused[person],
+                account=account,
+                cost=None if rate is None else round(rate * account.worked, 2),
             )
         )
     return found

@@ -18,7 +18,7 @@ MOST_CELLS = 6000  # a larger roster would take longer than that to go through
 def _spare(lowered: Lowered, grid: Grid) -> Iterator[tuple[int, int]]:
     """The shifts beyond every demand on them, of people with no contract. `grid` may change meanwhile."""
     frame = lowered.frame
-    people = [n for n, person in enumerate(frame.staff) if not person.hours_per_week]
+    people = [n for n, person in enumerate(frame.staff) if not frame.problem.weekly_hours(person)]
     asked = defaultdict(list)
     for slot in slots(frame) if people else ():
         for period, mask in slot.cells:

@@ -1,58 +1,20 @@
 """How much each person works: hours, counts and shares."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from math import floor
 from typing import Any, ClassVar
 
 from planning import wording
 from planning.findings import TOLERANCE, Finding
 from planning.language import N_, _
-from planning.objectives import CONTRACT_HOURS
-from planning.roster.frame import Frame, Line, members
+from planning.roster.contracts import contracts_of
+from planning.roster.frame import Line, members
 from planning.roster.periods import Window
 from planning.roster.primitives import Tally, Term
 from planning.roster.rules.base import PersonalRule, SheetRule, by_mask, outside
 from planning.selectors.pick import LEAVE
 
 Limits = tuple[float | None, float | None]
-
-
-def worth(frame: Frame, person: int, period: int, value: int) -> float:
-    """The hours that a cell counts for. A weekday of leave is a fifth of Hours per week."""
-    if value < frame.OFF:
-        return frame.paid(period, value)
-    if value == frame.LEAVE and frame.date(period).weekday() < 5:
-        return (frame.staff[person].hours_per_week or 0) / 5 / frame.per_day
-    return 0
-
-
-def hour_terms(frame: Frame, person: int, masks: Iterable[tuple[int, int]]) -> list[Term]:
-    """Terms that add up the hours of these (period, values)."""
-    alike: dict[tuple[int, float, int, object], list[int]] = defaultdict(list)
-    for period, mask in masks:
-        leave = worth(frame, person, period, frame.LEAVE) if mask & frame.leave else 0
-        alike[mask, leave, period % frame.per_day, frame.problem.time_zone and frame.clock(period)].append(
-            period
-        )
-    starts: dict[tuple[int, float], list[int]] = defaultdict(list)
-    for (mask, *_same), periods in alike.items():
-        values: dict[float, int] = defaultdict(int)
-        for value in members(mask):
-            values[worth(frame, person, periods[0], value)] |= 1 << value
-        for hours, chosen in values.items():
-            starts[chosen, hours] += periods
-    return [Term([person], periods, (mask,), hours) for (mask, hours), periods in starts.items() if hours]
-
-
-def contract(frame: Frame, person: int) -> float | None:
-    """The hours due over the plan, to the minute, less those that the person is ahead."""
-    weekly = frame.staff[person].hours_per_week
-    if weekly is None:
-        return None
-    name = frame.people[person]
-    ahead = {row.amount for row in frame.problem.balances if row.name == name and row.measure == "Hours"}
-    return max(round(60 * (weekly * frame.days / 7 - sum(ahead))) / 60, 0)
 
 
 class Count(SheetRule, PersonalRule):
@@ -158,43 +120,10 @@ class Hours(Count):
         return mask | self.frame.leave if paid_leave else mask
 
     def value(self, person: int, period: int, value: int) -> float:
-        return worth(self.frame, person, period, value)
+        return contracts_of(self.frame).worth(person, period, value, as_limit=not self.row.min)
 
     def terms(self, person: int, masks: list[tuple[int, int]]) -> list[Term]:
-        return hour_terms(self.frame, person, masks)
-
-
-class ContractHours(PersonalRule):
-    name = CONTRACT_HOURS
-
-    def __init__(self, frame: Frame) -> None:
-        super().__init__(frame, frame.objectives[CONTRACT_HOURS], None)
-        self.people = [n for n, person in enumerate(frame.staff) if person.hours_per_week is not None]
-        longest = max((end - start for spans in frame.spans for start, end in spans), default=0) / 60
-        self.tolerance = (
-            longest / 2 if frame.problem.hours_tolerance is None else frame.problem.hours_tolerance
-        )
-
-    def sentence(self) -> str:
-        return _("Everyone works their contract hours, give or take {hours}.").format(
-            hours=wording.hours(self.tolerance)
-        )
-
-    def check(self, person: int, line: Line) -> Iterator[Finding]:
-        frame, due = self.frame, contract(self.frame, person) or 0
-        hours = sum(worth(frame, person, t, line[t]) for t in range(frame.periods))
-        if miss := outside(hours, due - self.tolerance, due + self.tolerance):
-            text = _("{name} has {hours} over the plan, for a contract of {due}.").format(
-                name=frame.people[person], hours=wording.hours(hours), due=wording.hours(due)
-            )
-            yield self.finding(text, self.objective.grow(abs(miss)), [person], ())
-
-    def lower(self) -> Iterator[Tally]:
-        frame = self.frame
-        for person in self.people:
-            due = contract(frame, person) or 0
-            terms = hour_terms(frame, person, ((t, frame.any) for t in range(frame.periods)))
-            yield self.tally(terms, due - self.tolerance, due + self.tolerance)
+        return contracts_of(self.frame).terms(person, masks, as_limit=not self.row.min)
 
 
 class Share(SheetRule, PersonalRule):

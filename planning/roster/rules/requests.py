@@ -1,5 +1,6 @@
 """What each person asks for, or cannot do."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import groupby, pairwise
@@ -9,8 +10,9 @@ from planning import wording
 from planning.findings import Finding
 from planning.language import N_, _
 from planning.objectives import MUST_RULES
+from planning.roster.absences import absences_of
 from planning.roster.frame import Frame, Line
-from planning.roster.model import Request
+from planning.roster.model import SICK, Request
 from planning.roster.openings import open_shifts
 from planning.roster.primitives import Cell, Pattern, Primitive, Term
 from planning.roster.rules.base import PersonalRule, SheetRule, by_mask, outside
@@ -18,6 +20,8 @@ from planning.roster.rules.base import PersonalRule, SheetRule, by_mask, outside
 CLAUSES = {
     "Leave": N_("on leave"),
     "Leave window": N_("on leave"),
+    "Sick": N_("away"),  # findings are printed with the plan, and what is printed never names sickness
+    "Training": N_("in training"),
     "Unavailable": N_("unavailable for {shifts}"),
     "Must work": N_("must have {shifts}"),
     "Prefers": N_("prefers {shifts}"),
@@ -35,7 +39,17 @@ ON_REST = {
     "Prefers": N_("prefers Off"),
     "Avoids": N_("would rather avoid Off"),
 }
-NAMES = (N_("Leave"), N_("Leave window"), N_("Unavailable"), N_("Must work"), N_("Prefers"), N_("Avoids"))
+NAMES = (
+    N_("Sick"),
+    N_("Training"),
+    N_("Away"),
+    N_("Leave"),
+    N_("Leave window"),
+    N_("Unavailable"),
+    N_("Must work"),
+    N_("Prefers"),
+    N_("Avoids"),
+)
 
 
 class Requested(PersonalRule):
@@ -43,11 +57,12 @@ class Requested(PersonalRule):
 
     def __init__(self, frame: Frame, row: Request) -> None:
         super().__init__(frame, frame.objective_of(row), row.origin, row.weight)
-        self.name, self.row, self.people = row.request, row, frame.who(row.who)
+        self.name = "Away" if row.request == SICK else row.request
+        self.row, self.people = row, frame.who(row.who)
         self.wish = row.request in ("Prefers", "Avoids")
         self.against = row.request in ("Unavailable", "Avoids")
-        self.values = frame.leave if row.request.startswith("Leave") else frame.shifts(row.shifts)
-        self.counted = row.request == "Leave window" or row.min is not None or row.max is not None
+        self.values = frame.leave if row.absence else frame.shifts(row.shifts)
+        self.counted = row.counted
         # "Prefers N", with no day named, is about which shifts to work, and not a wish to work every day.
         self.general = row.request == "Prefers" and not (
             row.first or row.last or row.days or self.values & frame.rest
@@ -57,7 +72,7 @@ class Requested(PersonalRule):
     def limits(self) -> tuple[float | None, float | None]:
         """In periods. A leave window is in days, and takes no more than its Min unless it has a Max."""
         row = self.row
-        if not row.request.startswith("Leave"):
+        if not row.absence:
             return row.min, row.max
         size = self.frame.per_day
         return size * (row.min or 0), size * ((row.min or 0) if row.max is None else row.max)
@@ -69,15 +84,26 @@ class Requested(PersonalRule):
     def asked(self) -> dict[int, int]:
         return self.frame.asked(self.row)
 
+    @cached_property
+    def halves(self) -> dict[int, int]:
+        """Half a day's absence leaves the cell free, but for the shifts that it rules out."""
+        return self.frame.halves(self.row, self.asked) if self.row.absence else {}
+
     def periods(self, person: int) -> dict[int, int]:
-        """A weekly Must work gives way to leave."""
-        asked, row = self.asked, self.row
-        if row.request == "Must work" and (row.days or row.first is None) and not self.counted:
+        """Those in which the person is employed. A weekly Must work gives way to leave."""
+        asked, row, employed = self.asked, self.row, self.frame.employed[person]
+        if (employed.start > 0 or employed.stop < self.frame.periods) and (
+            row.repeats or row.request != "Must work"
+        ):
+            asked = {t: on for t, on in asked.items() if t in employed}
+        if row.request == "Must work" and row.repeats and not self.counted:
             return {t: on for t, on in asked.items() if self.frame.choices[person][t] >> self.frame.OFF & 1}
         return asked
 
     def _clause(self, shifts: str) -> str:
         whole = {self.frame.work: ON_WORK, self.frame.rest: ON_REST}.get(self.values, {})
+        if self.row.request not in CLAUSES or self.row.request in self.frame.problem.absence_codes:
+            return _("on {code}").format(code=self.row.request)
         return _(whole.get(self.row.request) or CLAUSES[self.row.request]).format(shifts=shifts)
 
     def sentence(self) -> str:
@@ -86,10 +112,11 @@ class Requested(PersonalRule):
         if self.counted:
             text += f", {self.say.limits(*self.limits, self.say.periods)}"
         if row.first or row.last:
-            repeats = row.days or row.request == "Leave window"
             first = row.first or self.frame.problem.start
             with wording.within(self.frame.problem):
-                text += f" {wording.span(first, row.last or (self.frame.problem.end if repeats else first))}"
+                text += (
+                    f" {wording.span(first, row.last or (self.frame.problem.end if row.repeats else first))}"
+                )
         return self.say.about(row.who, text, row.days)
 
     def refused(self, person: int, line: Line) -> list[int]:
@@ -97,7 +124,9 @@ class Requested(PersonalRule):
         found = []
         for period, counted in self.periods(person).items():
             has = bool((self.values & counted) >> line[period] & 1)
-            if self.against:
+            if period in self.halves:
+                missed = bool(counted >> line[period] & 1)
+            elif self.against:
                 missed = has
             else:
                 missed = (
@@ -143,6 +172,8 @@ class Requested(PersonalRule):
                 yield from (
                     Cell(self, person, t, m if self.against else others & ~m, cost) for t, m in masks if m
                 )
+                halves = ((t, m) for t, m in self.periods(person).items() if t in self.halves)
+                yield from (Cell(self, person, t, m, cost) for t, m in halves if m)
             elif masks:
                 terms = [Term([person], periods, (mask,)) for mask, periods in by_mask(masks).items()]
                 yield self.tally(terms, *self.limits, cost=self.seniority(person))
@@ -218,9 +249,11 @@ class LeaveTogether(SheetRule, PersonalRule):
     def check(self, person: int, line: Line) -> Iterator[Finding]:
         frame, name = self.frame, self.frame.people[person]
         mask, weekdays = frame.shifts(self.row.shifts, frame.leave), set(self.weekdays)
+        sick = absences_of(frame).sick(person)
 
         def blocks(periods: list[int]) -> list[list[int]]:
-            return [list(block) for away, block in groupby(periods, lambda t: mask >> line[t] & 1) if away]
+            runs = groupby(periods, lambda t: t not in sick and bool(mask >> line[t] & 1))
+            return [list(block) for away, block in runs if away]
 
         for window in frame.windows(self.row.per):
             if len(found := blocks([t for t in window.known if t in weekdays])) > 1:
@@ -240,16 +273,32 @@ class LeaveTogether(SheetRule, PersonalRule):
                 yield self.finding(text, 1, [person], block)
 
     def lower(self) -> Iterator[Primitive]:
+        frame, alike = self.frame, defaultdict(list)
+        for person in self.people:
+            alike[absences_of(frame).sick(person)].append(person)
+        for sick, people in alike.items():
+            yield from self._lower(people, sick)
+
+    def _lower(self, people: list[int], sick: frozenset[int]) -> Iterator[Primitive]:
         frame, weekdays = self.frame, set(self.weekdays)
-        away = frame.shifts(self.row.shifts, frame.leave)
-        here = frame.any & ~away
+        mask = frame.shifts(self.row.shifts, frame.leave)
+
+        def away(t: int) -> int:
+            return 0 if t in sick else mask
+
+        def here(t: int) -> int:
+            return frame.any & ~away(t)
+
         for window in frame.windows(self.row.per):
             days = [t for t in window.known if t in weekdays]
-            for person in self.people if days else ():
-                opening = [
-                    Term([person], [a], (here, *[frame.any] * (b - a - 1), away)) for a, b in pairwise(days)
+            for person in people if days else ():
+                terms = [Term([person], days[:1], (away(days[0]),))] + [
+                    Term([person], [a], (here(a), *[frame.any] * (b - a - 1), away(b)))
+                    for a, b in pairwise(days)
                 ]
-                yield self.tally([Term([person], days[:1], (away,)), *opening], None, 1)
+                yield self.tally([term for term in terms if all(term.steps)], None, 1)
         for length in range(1, 5 * frame.per_day):
-            starts = [t for t in self.weekdays if weekdays.issuperset(range(t, t + length + 2))]
-            yield self.pattern((here, *[away] * length, here), starts)
+            starts = defaultdict(list)
+            for t in (t for t in self.weekdays if weekdays.issuperset(range(t, t + length + 2))):
+                starts[here(t), *map(away, range(t + 1, t + length + 1)), here(t + length + 1)].append(t)
+            yield from (self.pattern(steps, periods, people=people) for steps, periods in starts.items())

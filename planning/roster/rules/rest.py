@@ -10,8 +10,9 @@ from planning import wording
 from planning.findings import TOLERANCE, Finding
 from planning.language import N_, _
 from planning.objectives import MUST_RULES
+from planning.roster.absences import absences_of
 from planning.roster.frame import Frame, Line, members
-from planning.roster.model import Rule
+from planning.roster.model import SICK, Rule
 from planning.roster.primitives import Pattern
 from planning.roster.rules.base import PersonalRule, SheetRule
 from planning.roster.shifts import DAY
@@ -179,20 +180,30 @@ class NightBeforeLeave(PersonalRule):
     def sentence(self) -> str:
         return _("No shift runs into a day of leave (the setting Night before leave).")
 
+    def eves(self, person: int) -> tuple[list[int], list[int]]:
+        """The last periods before a day that may be leave, and before a morning's leave. Not sickness."""
+        frame, absences = self.frame, absences_of(self.frame)
+        sick = absences.sick(person)
+        eves = [t for t in range(frame.per_day - 1, frame.periods - 1, frame.per_day) if t + 1 not in sick]
+        mornings = absences.halves[person]
+        return eves, [t for t in eves if (t + 1, 0) in mornings and mornings[t + 1, 0].kind != SICK]
+
     def check(self, person: int, line: Line) -> Iterator[Finding]:
         frame = self.frame
-        for period in range(frame.per_day - 1, frame.periods - 1, frame.per_day):
-            if (
-                line[period + 1] == frame.LEAVE
-                and line[period] < frame.OFF
-                and frame.spans[-1][line[period]][1] > DAY
-            ):
+        eves, before_mornings = self.eves(person)
+        for period in sorted({*(t for t in eves if line[t + 1] == frame.LEAVE), *before_mornings}):
+            if line[period] < frame.OFF and frame.spans[-1][line[period]][1] > DAY:
                 text = _("{name} works {shift} on {day}, which runs into a day of leave.").format(
                     name=frame.people[person], shift=frame.code(line[period]), day=frame.label(period)
                 )
                 yield self.finding(text, 1, [person], (period, period + 1))
 
     def lower(self) -> Iterator[Pattern]:
-        frame = self.frame
+        frame, alike = self.frame, defaultdict(list)
         late = sum(1 << shift for shift, (_start, end) in enumerate(frame.spans[-1]) if end > DAY)
-        yield self.pattern((late, frame.leave), range(frame.per_day - 1, frame.periods, frame.per_day))
+        for person in self.people:
+            eves, before_mornings = self.eves(person)
+            alike[tuple(t for t in eves if t not in before_mornings)].append(person)
+            yield self.pattern([late], before_mornings, people=[person])
+        for starts, people in alike.items():
+            yield self.pattern((late, frame.leave), starts, people=people)

@@ -15,7 +15,7 @@ def weekly_loads(frame: Frame, layout: Layout) -> np.ndarray:
     """Each person's shifts in a week: by contract, or else an equal part of the demand."""
     length = sum(frame.paid(0, shift) for shift in range(frame.OFF)) / max(frame.OFF, 1) or 8
     equal = np.ceil(7 * layout.wanted.clip(0).sum() / frame.days / len(frame.people))
-    hours = (person.hours_per_week for person in frame.staff)
+    hours = map(frame.problem.weekly_hours, frame.staff)
     return np.array([equal if weekly is None else round(weekly / length) for weekly in hours], float)
 
 

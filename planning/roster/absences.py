@@ -1,0 +1,57 @@
+"""Which absence stands in each cell: leave, sickness, training or one of the unit's own codes."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from planning.roster.frame import Frame
+from planning.roster.model import SICK, Request
+
+
+class Absence(NamedTuple):
+    row: Request
+    half: int | None  # in a shift roster, if it takes only the morning (0) or the afternoon (1)
+
+    @property
+    def kind(self) -> str:
+        """Leave, Sick, Training or a code."""
+        return "Leave" if self.row.request == "Leave window" else self.row.request
+
+
+class Absences:
+    """By person and period, from the start of the plan's first week.
+
+    Where rows overlap, a fixed one wins over one that a solve grants, then Sick, then one with Hours.
+    """
+
+    def __init__(self, frame: Frame) -> None:
+        self.whole: list[dict[int, Absence]] = [{} for _name in frame.people]
+        self.halves: list[dict[tuple[int, int], Absence]] = [{} for _name in frame.people]
+        since = frame.period(frame.problem.week_of(frame.problem.start))
+        rows = [row for row in frame.requests if row.absence]
+        for row in sorted(rows, key=lambda r: (not r.counted, r.request == SICK, r.hours is not None)):
+            asked = frame.asked(row, since)
+            halves = frame.halves(row, asked)
+            for person in frame.who(row.who):
+                for t in filter(frame.employed[person].__contains__, asked):
+                    if t in halves:
+                        self.halves[person][t, halves[t]] = Absence(row, halves[t])
+                    elif t >= 0 or frame.past[person][t] == frame.LEAVE:
+                        self.whole[person][t] = Absence(row, None)
+
+    def kind(self, person: int, period: int) -> str:
+        """What a cell that holds LEAVE stands for."""
+        absence = self.whole[person].get(period)
+        return absence.kind if absence else "Leave"
+
+    def halves_of(self, person: int, period: int) -> list[Absence]:
+        found = self.halves[person]
+        return [found[period, half] for half in (0, 1) if (period, half) in found]
+
+    def sick(self, person: int) -> frozenset[int]:
+        """Nobody plans these periods, so no rule about leave applies to them."""
+        return frozenset(t for t, absence in self.whole[person].items() if absence.kind == SICK)
+
+
+@lru_cache(maxsize=3)
+def absences_of(frame: Frame) -> Absences:
+    return Absences(frame)

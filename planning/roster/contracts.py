@@ -1,0 +1,269 @@
+"""What each person owes and is owed: hours due, hours credited, and their share of what is shared out."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from planning.roster.absences import Absence, absences_of
+from planning.roster.frame import Frame, Line, distinct, members
+from planning.roster.model import SICK
+from planning.roster.primitives import Term
+from planning.roster.shifts import span
+from planning.roster.usual_week import UsualWeek
+
+WEEKDAYS = 5
+
+
+@dataclass(frozen=True)
+class Credit:
+    """Consecutive periods of one absence."""
+
+    kind: str  # Leave, Sick, Training or a code
+    periods: range
+    half: int | None  # of each day, in a shift roster
+    hours: float
+
+
+@dataclass(frozen=True)
+class Account:
+    """One person's hours over the plan. With no contract, `weekly` is None and nothing is due."""
+
+    weekly: float | None
+    whole_plan: float  # what the contract asks of the plan's dates
+    not_employed: float  # the part of it before From or after Until
+    holidays: float  # what public holidays take off
+    brought_in: float  # ahead, from earlier plans
+    worked: float
+    credits: tuple[Credit, ...]
+
+    @property
+    def due(self) -> float:
+        return self.whole_plan - self.not_employed - self.holidays - self.brought_in
+
+    @property
+    def hours(self) -> float:
+        return self.worked + sum(credit.hours for credit in self.credits)
+
+    @property
+    def balance(self) -> float:
+        """Ahead at the end of the plan; behind if negative."""
+        return self.hours - self.due
+
+
+class Contracts:
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.week, self.absences = frame, UsualWeek(frame), absences_of(frame)
+        self.weekly = [frame.problem.weekly_hours(person) for person in frame.staff]
+        self.usual = cache(self.week.usual_hours)
+        self._places = cache(self.week.could_work)
+        self._credits = cache(self._work_out_credits)
+        self._ahead: dict[str, float] = defaultdict(float)
+        for row in distinct(frame.problem.balances):
+            self._ahead[row.name] += row.amount if row.measure == "Hours" else 0
+
+    def could_work(self, person: int, period: int) -> bool:
+        """Whether it is one of the person's working days, were they not absent."""
+        return period in self.frame.employed[person] and self.week.place(period) in self._places(person)
+
+    def _contracted(self, person: int, periods: Iterable[int]) -> float:
+        """The week's hours lie evenly on the periods in which the person could work."""
+        places = self._places(person)
+        return (self.weekly[person] or 0) * sum(self.week.place(t) in places for t in periods) / len(places)
+
+    def _fifth(self, person: int, period: int) -> float:
+        frame = self.frame
+        counts = frame.date(period).weekday() < WEEKDAYS and period in frame.employed[person]
+        return (self.weekly[person] or 0) / WEEKDAYS / frame.per_day if counts else 0
+
+    def _reduced(self, period: int) -> bool:
+        problem, day = self.frame.problem, self.frame.date(period)
+        return problem.holidays_reduce_hours and day.weekday() < WEEKDAYS and problem.is_holiday(day)
+
+    def _holidays(self, person: int, periods: Iterable[int]) -> float:
+        reduce = self.frame.problem.holidays_reduce_hours
+        return sum(self._fifth(person, t) for t in periods if self._reduced(t)) if reduce else 0
+
+    def due_in(self, person: int, periods: range) -> float:
+        """The hours due in any stretch of time, whatever the balance."""
+        employed = self.frame.employed[person]
+        inside = range(max(periods.start, employed.start), min(periods.stop, employed.stop))
+        return self._contracted(person, inside) - self._holidays(person, inside)
+
+    def due(self, person: int) -> float | None:
+        """The hours to reach over the plan, to the minute, less those that the person is ahead."""
+        if self.weekly[person] is None:
+            return None
+        hours = self.due_in(person, range(self.frame.periods)) - self._ahead[self.frame.people[person]]
+        return max(round(60 * hours) / 60, 0)
+
+    def _day_of(self, person: int, period: int, absence: Absence | None) -> tuple[float, bool]:
+        """What a whole period of this absence is worth, and whether the week's contract caps it."""
+        frame, row = self.frame, absence.row if absence else None
+        kind = absence.kind if absence else "Leave"
+        if row and row.hours is not None:
+            halved = any(test.kind == "half" for test in row.days.tests)
+            return row.hours * (2 if halved else 1) / frame.per_day, False
+        code = frame.problem.absence_codes.get(kind)
+        if kind == "Leave" and frame.problem.leave_counts_as != "A shift":
+            return 0 if self._reduced(period) else self._fifth(person, period), False
+        singled_out = row and kind not in ("Leave", SICK) and (row.days or row.last in (None, row.first))
+        if not singled_out and (
+            not self.could_work(person, period) or (kind != SICK and self._reduced(period))
+        ):
+            return 0, False
+        if code and code.paid_hours is not None:
+            return code.paid_hours / frame.per_day, self.weekly[person] is not None
+        if code and code.start is not None and code.end is not None:
+            start, end = span(code)
+            return (end - start) / 60 / frame.per_day, self.weekly[person] is not None
+        return self.usual(person), True
+
+    def _granted(self, person: int, period: int, absence: Absence | None) -> float:
+        """A period that may or may not be taken. However many are, a week stays within the contract."""
+        hours, capped = self._day_of(person, period, absence)
+        if not capped:
+            return hours
+        most = len(self._places(person))
+        if absence and absence.row.counted:
+            days = absence.row.min if absence.row.max is None else absence.row.max
+            most = min(most, (days or 1) * self.frame.per_day)
+            if not absence.row.days and absence.row.request == "Leave window":
+                most = min(most, WEEKDAYS * self.frame.per_day)
+        return min(hours, (self.weekly[person] or 0) / most)
+
+    def _work_out_credits(self, person: int) -> dict[tuple[int, int | None], float]:
+        """For each (period, half) of a known absence. Those of a week fill its contract in their order."""
+        frame, past = self.frame, self.frame.past[person]
+        whole: dict[int, Absence | None] = {t: None for t in range(-frame.lead, 0) if past[t] == frame.LEAVE}
+        whole |= {t: a for t, a in self.absences.whole[person].items() if t < 0 or not a.row.counted}
+        known: list[tuple[int, int | None, Absence | None]] = [(t, None, a) for t, a in whole.items()]
+        known += [(t, half, a) for (t, half), a in self.absences.halves[person].items() if t not in whole]
+        left: dict[int, float] = {}
+        found = {}
+        for period, half, absence in sorted(known, key=lambda item: (item[0], item[1] or 0)):
+            week = frame.period(frame.problem.week_of(frame.date(period)))
+            if week not in left:
+                left[week] = self.due_in(person, range(week, week + 7 * frame.per_day))
+            hours, capped = self._day_of(person, period, absence)
+            hours /= 1 if half is None else 2
+            found[period, half] = hours = round(60 * max(min(hours, left[week]), 0)) / 60 if capped else hours
+            left[week] -= hours
+        return found
+
+    def credit(self, person: int, period: int) -> float:
+        """What the cell counts for if it holds LEAVE."""
+        hours = self._credits(person).get((period, None))
+        if hours is None:
+            return self._granted(person, period, self.absences.whole[person].get(period))
+        return hours
+
+    def _half_days(self, person: int, period: int) -> float:
+        if not self.absences.halves[person]:
+            return 0
+        return sum(self._credits(person).get((period, half), 0) for half in (0, 1))
+
+    def worth(self, person: int, period: int, value: int, as_limit: bool = False) -> float:
+        """The hours that a cell counts for, with any half-day of absence beside it.
+
+        Against a limit on working time, a day of absence is at most a fifth of the week, on a weekday:
+        long shifts credited on both sides of a week's end would break a limit that nobody worked.
+        """
+        frame = self.frame
+        if value == frame.LEAVE:
+            hours = self.credit(person, period)
+            return min(hours, self._fifth(person, period)) if as_limit else hours
+        return (frame.paid(period, value) if value < frame.OFF else 0) + self._half_days(person, period)
+
+    def terms(self, person: int, masks: Iterable[tuple[int, int]], as_limit: bool = False) -> list[Term]:
+        """Terms that add up the `worth` of these (period, values)."""
+        frame = self.frame
+        alike: dict[tuple[int, float, float, int, object], list[int]] = defaultdict(list)
+        for t, mask in masks:
+            leave = self.worth(person, t, frame.LEAVE, as_limit) if mask & frame.leave else 0
+            clock = frame.problem.time_zone and frame.clock(t)
+            alike[mask, leave, self._half_days(person, t), t % frame.per_day, clock].append(t)
+        starts: dict[tuple[int, float], list[int]] = defaultdict(list)
+        for (mask, *_same), periods in alike.items():
+            values: dict[float, int] = defaultdict(int)
+            for value in members(mask):
+                values[self.worth(person, periods[0], value, as_limit)] |= 1 << value
+            for hours, chosen in values.items():
+                starts[chosen, hours] += periods
+        return [Term([person], ts, (mask,), hours) for (mask, hours), ts in starts.items() if hours]
+
+    def account(self, person: int, line: Line) -> Account:
+        frame, periods = self.frame, range(self.frame.periods)
+        employed = [t for t in periods if t in frame.employed[person]]
+        credits: list[Credit] = []
+        for t in periods:
+            parts: list[tuple[str, int | None, float]] = [
+                (a.kind, a.half, self._credits(person).get((t, a.half), 0))
+                for a in self.absences.halves_of(person, t)
+            ]
+            if line[t] == frame.LEAVE:
+                parts = [(self.absences.kind(person, t), None, self.credit(person, t))]
+            for kind, half, hours in parts:
+                if credits and (credits[-1].kind, credits[-1].half, credits[-1].periods.stop) == (
+                    kind,
+                    half,
+                    t,
+                ):
+                    before = credits.pop()
+                    credits.append(
+                        Credit(kind, range(before.periods.start, t + 1), half, before.hours + hours)
+                    )
+                else:
+                    credits.append(Credit(kind, range(t, t + 1), half, hours))
+        whole = self._contracted(person, periods)
+        return Account(
+            weekly=self.weekly[person],
+            whole_plan=whole,
+            not_employed=whole - self._contracted(person, employed),
+            holidays=self._holidays(person, employed),
+            brought_in=0 if self.weekly[person] is None else self._ahead[frame.people[person]],
+            worked=sum(frame.paid(t, line[t]) for t in periods if line[t] < frame.OFF),
+            credits=tuple(credits),
+        )
+
+    def sizes(self, people: Iterable[int]) -> dict[int, float]:
+        """How large a share each contract is. With none, someone counts as their FTE, or as full-time."""
+        staff = self.frame.staff
+        people = [person for person in people if not staff[person].cover_only]
+        full = self.frame.problem.full_week or max(filter(None, (self.weekly[p] for p in people)), default=0)
+
+        def size(person: int) -> float:
+            weekly, fte = self.weekly[person], staff[person].fte
+            return (full or 1) * (1 if fte is None else fte) if weekly is None or not full else weekly
+
+        return {person: size(person) for person in people}
+
+    def present(self, person: int, period: int, shifts: int) -> bool:
+        """Whether the person is there for these shifts. What they never work in any week is no absence."""
+        frame = self.frame
+        if period not in frame.employed[person]:
+            return False
+        usual = self.week.allowed[person][self.week.place(period)] & shifts
+        if usual:
+            return bool(frame.workable[person][period] & usual)
+        return bool(frame.choices[person][period] >> frame.OFF & 1)
+
+    def shares(
+        self, people: Iterable[int], amounts: Mapping[int, float], shifts: int, by_presence: bool
+    ) -> dict[int, float]:
+        """Each period's amount, shared by size of contract among those who are there, or employed."""
+        sizes, employed = self.sizes(people), self.frame.employed
+        found = dict.fromkeys(sizes, 0.0)
+        for period, amount in amounts.items():
+            there = [p for p in sizes if period in employed[p]] if amount else []
+            if by_presence:
+                there = [p for p in there if self.present(p, period, shifts)] or there
+            total = sum(sizes[p] for p in there)
+            for person in there if total else ():
+                found[person] += amount * sizes[person] / total
+        return found
+
+
+@lru_cache(maxsize=3)
+def contracts_of(frame: Frame) -> Contracts:
+    return Contracts(frame)

@@ -1,0 +1,110 @@
+"""What a person's terms of employment ask of a plan: its dates, its hours, and what it costs."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+from planning import wording
+from planning.findings import Finding
+from planning.language import N_, _
+from planning.objectives import CONTRACT_HOURS, MUST_RULES
+from planning.roster.contracts import contracts_of
+from planning.roster.frame import Frame, Line, members
+from planning.roster.primitives import Pattern, Tally
+from planning.roster.rules.base import PersonalRule, SheetRule, outside
+
+
+class Employed(PersonalRule):
+    name = N_("Dates of employment")
+
+    def __init__(self, frame: Frame, person: int) -> None:
+        super().__init__(frame, MUST_RULES, frame.staff[person].origin)
+        self.person, self.people = person, [person]
+        self.outside = [t for t in range(frame.periods) if t not in frame.employed[person]]
+
+    def sentence(self) -> str:
+        row = self.frame.staff[self.person]
+        text = _("{name} is employed from {first} until {last}.")
+        if not (row.first and row.last):
+            text = _("{name} starts on {first}.") if row.first else _("{name}'s last day is {last}.")
+        with wording.within(self.frame.problem):
+            first, last = (wording.day(day) if day else "" for day in (row.first, row.last))
+        return text.format(name=row.name, first=first, last=last)
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame = self.frame
+        for period in (t for t in self.outside if line[t] < frame.OFF):
+            text = _("{name} has {shift} on {day} but is not employed then.").format(
+                name=frame.people[person], shift=frame.code(line[period]), day=frame.label(period)
+            )
+            yield self.finding(text, 1, [person], [period])
+
+    def lower(self) -> Iterator[Pattern]:
+        yield self.pattern([self.frame.work], self.outside)
+
+
+class ContractHours(PersonalRule):
+    name = CONTRACT_HOURS
+
+    def __init__(self, frame: Frame) -> None:
+        super().__init__(frame, frame.objectives[CONTRACT_HOURS], None)
+        self.contracts = contracts_of(frame)
+        self.people = [n for n, weekly in enumerate(self.contracts.weekly) if weekly is not None]
+        longest = max((end - start for spans in frame.spans for start, end in spans), default=0) / 60
+        self.tolerance = (
+            longest / 2 if frame.problem.hours_tolerance is None else frame.problem.hours_tolerance
+        )
+
+    def sentence(self) -> str:
+        return _("Everyone works their contract hours, give or take {hours}.").format(
+            hours=wording.hours(self.tolerance)
+        )
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame, due = self.frame, self.contracts.due(person) or 0
+        hours = sum(self.contracts.worth(person, t, line[t]) for t in range(frame.periods))
+        if miss := outside(hours, due - self.tolerance, due + self.tolerance):
+            text = _("{name} has {hours} over the plan, for a contract of {due}.").format(
+                name=frame.people[person], hours=wording.hours(hours), due=wording.hours(due)
+            )
+            yield self.finding(text, self.objective.grow(abs(miss)), [person], ())
+
+    def lower(self) -> Iterator[Tally]:
+        frame = self.frame
+        for person in self.people:
+            due = self.contracts.due(person) or 0
+            terms = self.contracts.terms(person, ((t, frame.any) for t in range(frame.periods)))
+            yield self.tally(terms, due - self.tolerance, due + self.tolerance)
+
+
+class Pay(SheetRule, PersonalRule):
+    name = N_("Pay")
+    meaning = N_("Keep down the Paid hours of Shifts on Days, times each person's Cost per hour")
+    uses = ("shifts", "days")
+    example: ClassVar[dict[str, Any]] = {"who": "All", "objective": "Budget"}
+
+    def clause(self) -> str:
+        return _("as little pay as possible for {shifts}").format(shifts=self.say.shifts(self.row.shifts))
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        frame, rate = self.frame, self.frame.staff[person].cost_per_hour or 0
+        worked = self.holding(line, frame.shifts(self.row.shifts) & frame.work) if rate else ()
+        if hours := sum(frame.paid(t, line[t]) for t in worked if t >= 0):
+            text = _("{name} costs {cost}: {hours} at {rate}.").format(
+                name=frame.people[person],
+                cost=wording.number(round(hours * rate, 2)),
+                hours=wording.hours(hours),
+                rate=wording.number(rate),
+            )
+            yield self.finding(text, hours * rate, [person], ())
+
+    def lower(self) -> Iterator[Pattern]:
+        frame, shifts = self.frame, self.frame.shifts(self.row.shifts) & self.frame.work
+        alike = defaultdict(list)
+        for period, counted in self.chosen.items():
+            for shift in members(shifts & counted) if period >= 0 else ():
+                alike[shift, frame.paid(period, shift)].append(period)
+        for person in self.people:
+            for (shift, hours), periods in alike.items():
+                if cost := hours * (frame.staff[person].cost_per_hour or 0):
+                    yield self.pattern([1 << shift], periods, cost, [person])

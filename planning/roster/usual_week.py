@@ -1,0 +1,74 @@
+"""A week with no holiday and no dated row: when each person could work, and their usual shift."""
+
+from collections import Counter
+from datetime import date, timedelta
+
+from planning.roster.frame import Frame, members
+from planning.roster.model import Request
+from planning.roster.openings import all_slots
+from planning.selectors import Days
+
+WEEKEND = Days.parse("Weekend")
+MONDAY = date(1973, 1, 1)  # of a week that no row names
+
+
+class UsualWeek:
+    def __init__(self, frame: Frame) -> None:
+        problem = frame.problem
+        standing = [row.replace(first=None, last=None) for row in frame.requests if stands(frame, row)]
+        blank = {"holiday_region": "", "holiday_dates": (), "time_zone": "", "history": None, "anchor": None}
+        dates = {"start": MONDAY, "end": MONDAY + timedelta(6), "requests": tuple(standing)}
+        staff = tuple(person.model_copy(update={"first": None, "last": None}) for person in frame.staff)
+        self.frame = frame
+        self._week = week = Frame(problem.model_copy(update=blank | dates | {"staff": staff}))
+        self._wanted: Counter[int] = Counter()  # people on each shift, over the week
+        self._open = [0] * week.periods
+        for slot in all_slots(week):
+            if wanted := max(slot.row.min or 0, slot.row.target or 0):
+                for period, mask in slot.cells:
+                    self._open[period % week.periods] |= mask & week.work
+                    self._wanted.update(dict.fromkeys(members(mask & week.work), wanted))
+        self.allowed = [list(row) for row in week.workable]  # by person and period, from Monday
+        for row in problem.rules:
+            objective = frame.objectives.get(row.objective)
+            if row.max == 0 and row.rule in ("Count", "Hours", "Weekends") and objective and objective.must:
+                days = WEEKEND if row.rule == "Weekends" else row.days
+                for person in week.who(row.who):
+                    for period, counted in week.when(days).items():
+                        if period >= 0:
+                            self.allowed[person][period] &= ~(week.shifts(row.shifts) & counted)
+
+    def place(self, period: int) -> int:
+        """Where one of the plan's periods falls in the week."""
+        frame = self.frame
+        return (period + frame.problem.start.weekday() * frame.per_day) % len(self._open)
+
+    def could_work(self, person: int) -> frozenset[int]:
+        """The places where the person may work a shift that is wanted; failing that, any shift."""
+        allowed = self.allowed[person]
+        wanted = [t for t, mask in enumerate(allowed) if mask & self._open[t]]
+        return frozenset(wanted or [t for t, mask in enumerate(allowed) if mask] or range(len(allowed)))
+
+    def shifts(self, person: int) -> int:
+        """Those that the person may work and that are wanted; failing that, all that they may work."""
+        allowed = 0
+        for mask in self.allowed[person]:
+            allowed |= mask
+        return allowed & sum(1 << shift for shift in self._wanted) or allowed
+
+    def usual_hours(self, person: int) -> float:
+        """The length of shift that is most wanted, of those that the person works. Of two, the longer."""
+        lengths: Counter[float] = Counter()
+        for shift in members(self.shifts(person) or self.frame.work):
+            if hours := self._week.paid(0, shift):
+                lengths[hours] += self._wanted[shift]
+        return max(lengths, key=lambda hours: (lengths[hours], hours), default=0)
+
+
+def stands(frame: Frame, row: Request) -> bool:
+    """Whether the row rules out the same work in every week of the plan."""
+    problem = frame.problem
+    if row.request != "Unavailable" or not (row.days or row.shifts):
+        return False
+    opens = row.first is None or row.first <= problem.start
+    return opens and (row.repeats if row.last is None else row.last >= problem.end)
