@@ -1,7 +1,7 @@
 """What each person owes and is owed: hours due, hours credited, and their share of what is shared out."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -238,26 +238,27 @@ class Contracts:
 
         return {person: size(person) for person in people}
 
+    def nights_only(self, person: int) -> bool:
+        shifts = self.week.shifts(person)
+        return bool(shifts) and not shifts & ~self.frame.nights
+
     def present(self, person: int, period: int, shifts: int) -> bool:
         """Whether the person is there for these shifts. What they never work in any week is no absence."""
         frame = self.frame
-        if period not in frame.employed[person]:
-            return False
-        usual = self.week.allowed[person][self.week.place(period)] & shifts
-        if usual:
+        if usual := self.week.allowed[person][self.week.place(period)] & shifts:
             return bool(frame.workable[person][period] & usual)
         return bool(frame.choices[person][period] >> frame.OFF & 1)
 
     def shares(
-        self, people: Iterable[int], amounts: Mapping[int, float], shifts: int, by_presence: bool
+        self, people: Iterable[int], amounts: Mapping[int, float], present: Callable[[int, int], bool] | None
     ) -> dict[int, float]:
         """Each period's amount, shared by size of contract among those who are there, or employed."""
         sizes, employed = self.sizes(people), self.frame.employed
         found = dict.fromkeys(sizes, 0.0)
         for period, amount in amounts.items():
             there = [p for p in sizes if period in employed[p]] if amount else []
-            if by_presence:
-                there = [p for p in there if self.present(p, period, shifts)] or there
+            if present:
+                there = [p for p in there if present(p, period)] or there
             total = sum(sizes[p] for p in there)
             for person in there if total else ():
                 found[person] += amount * sizes[person] / total

@@ -11,6 +11,7 @@ from planning.roster.model import Roster
 from planning.roster.past import Past
 from planning.roster.primitives import Cell, Pattern, Primitive, Source, Spread, Tally, Term, matches
 from planning.roster.rules.cover import Cover
+from planning.roster.thrift import withheld
 
 
 @dataclass
@@ -72,13 +73,25 @@ class Lowered:
 
 def lower(frame: Frame) -> Lowered:
     past = Past.of(frame)
-    lowered = Lowered(frame, past.choices)
+    lowered = Lowered(frame, _choices(frame, past))
     for rule in rules_of(frame):
         forgiven = past.reach and (rule.objective.must or isinstance(rule, Cover))
         lowered.add(
             (left for part in rule.lower() for left in _still_open(part, past)) if forgiven else rule.lower()
         )
     return lowered
+
+
+def _choices(frame: Frame, past: Past) -> Grid:
+    """What is withheld stays where a plan under way has it already."""
+    held = past.lines if past.plan else None
+    return [
+        [
+            mask & ~(banned & ~(1 << held[person][t] if held else 0))
+            for t, (mask, banned) in enumerate(zip(masks, bans, strict=True))
+        ]
+        for person, (masks, bans) in enumerate(zip(past.choices, withheld(frame), strict=True))
+    ]
 
 
 def _decided(term: Term, person: int, start: int, past: Past) -> bool:

@@ -1,13 +1,15 @@
 """What can be shared out fairly. Each measure is counted on a plan (`value`) and lowered (`member`)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from math import isclose
 
 from planning.language import _
 from planning.objectives import WISHES, label
 from planning.roster.contracts import contracts_of
 from planning.roster.frame import Frame, Line, distinct, members
 from planning.roster.model import Rule
+from planning.roster.needs import needs_of
 from planning.roster.primitives import Cell, Member, Pattern, Tally, Term
 from planning.roster.rules.base import PersonalRule, by_mask
 from planning.roster.rules.phrases import Phrases
@@ -17,32 +19,69 @@ from planning.selectors import Days
 from planning.text import fold
 
 HOLIDAY = Days.parse("Holiday")
+SHARE_STEPS = (
+    200  # engines count in whole numbers, so uneven shares are rounded to so many parts of the largest
+)
 
 
 class Measure:
     """Shifts on some days. `keys` name it in the Balances sheet; the first is the one to write."""
 
     grain = 1.0  # the most that one shift adds
+    must = False  # set for a Must row, whose shares are by contract unless the Plan sheet says otherwise
 
     def __init__(
         self, frame: Frame, people: Sequence[int], shifts: int, days: Days, title: str, *keys: str
     ) -> None:
         self.frame, self.people, self.shifts, self.title, self.keys = frame, people, shifts, title, keys
         self.cells = {t: shifts & counted for t, counted in frame.when(days).items() if t >= 0}
+        self.contracts = contracts_of(frame)
+        self._one_off = any(test.kind in ("holiday", "dates") for clause in days.include for test in clause)
+
+    @property
+    def by_presence(self) -> bool:
+        setting = self.frame.problem.fair_shares
+        return setting == "By presence" if setting else not self.must
 
     def takes_part(self, person: int) -> bool:
         """Someone who cannot work any of it has no share of it."""
-        workable = self.frame.workable[person]
-        return any(mask & (workable[t] | self.frame.rest) for t, mask in self.cells.items())
+        workable, employed = self.frame.workable[person], self.frame.employed[person]
+        return any(mask & (workable[t] | self.frame.rest) for t, mask in self.cells.items() if t in employed)
+
+    def present(self, person: int, period: int) -> bool:
+        if self._one_off and not self.shifts & self.frame.rest:
+            return bool(self.frame.workable[person][period] & self.shifts)
+        return self.contracts.present(person, period, self.shifts)
+
+    @cached_property
+    def sharers(self) -> list[int]:
+        """Nights are shared among those who rotate, if anyone does."""
+        staff = self.frame.staff
+        people = [p for p in self.people if not staff[p].cover_only and self.takes_part(p)]
+        if self.shifts & ~self.frame.nights or (self.must and not self.frame.problem.fair_shares):
+            return people
+        return [person for person in people if not self.contracts.nights_only(person)] or people
+
+    def shared(self, amounts: Mapping[int, float]) -> dict[int, float]:
+        return self.contracts.shares(self.sharers, amounts, self.present if self.by_presence else None)
 
     @cached_property
     def shares(self) -> dict[int, float]:
-        """By contract. Someone with no Hours per week counts as full-time."""
-        hours = {p: self.frame.staff[p].hours_per_week for p in self.people if self.takes_part(p)}
-        full = max(filter(None, hours.values()), default=0)
-        return {
-            person: 1 if not full else full if weekly is None else weekly for person, weekly in hours.items()
-        }
+        """Each person's part of what is needed, on the scale of contracts: those, if nobody is away."""
+        sizes, needs, work = self.contracts.sizes(self.sharers), needs_of(self.frame), self.frame.work
+        needed = {t: needs.people(t, mask & work) for t, mask in self.cells.items()}
+        parts = self.shared(needed if any(needed.values()) else dict.fromkeys(needed, 1))
+        scale = sum(sizes.values()) / (sum(parts.values()) or 1)
+        if not any(parts.values()) or all(isclose(parts[p] * scale, size) for p, size in sizes.items()):
+            return sizes
+        scale = SHARE_STEPS / max(parts.values())
+        return {person: round(part * scale) for person, part in parts.items()}
+
+    def surplus(self, lines: Sequence[Line]) -> dict[int, float]:
+        """What each person did beyond their share, day by day, so that it adds up from plan to plan."""
+        had = {person: self.by_period(person, lines[person]) for person in self.sharers}
+        due = self.shared({t: sum(amounts.get(t, 0) for amounts in had.values()) for t in self.cells})
+        return {person: sum(amounts.values()) - due[person] for person, amounts in had.items()}
 
     def dues(self, had: dict[int, float]) -> dict[int, float]:
         each = sum(had.values()) / (sum(self.shares.values()) or 1)
@@ -64,8 +103,11 @@ class Measure:
     def carries_over(self) -> bool:
         return any(map(self.balance, self.shares))
 
+    def by_period(self, person: int, line: Line) -> dict[int, float]:
+        return {t: 1 for t, mask in self.cells.items() if mask >> line[t] & 1}
+
     def value(self, person: int, line: Line) -> float:
-        return sum(mask >> line[t] & 1 for t, mask in self.cells.items())
+        return sum(self.by_period(person, line).values())
 
     def terms(self, person: int) -> list[Term]:
         return [Term([person], periods, (mask,)) for mask, periods in by_mask(self.cells.items()).items()]
@@ -80,30 +122,41 @@ class HoursWorked(Measure):
         return max((self.frame.paid(0, shift) for shift in members(self.shifts & self.frame.work)), default=1)
 
     def takes_part(self, person: int) -> bool:
-        return bool(self.frame.skills[person] & self.shifts)
+        employed = self.frame.employed[person]
+        return bool(self.frame.skills[person] & self.shifts) and any(t in employed for t in self.cells)
 
-    def value(self, person: int, line: Line) -> float:
-        return sum(
-            contracts_of(self.frame).worth(person, t, line[t])
-            for t, mask in self.cells.items()
-            if mask >> line[t] & 1
-        )
+    def present(self, person: int, period: int) -> bool:
+        """An absence that is credited does not lower the share too."""
+        credited = self.shifts & self.frame.leave and self.contracts.weekly[person]
+        return bool(credited) or super().present(person, period)
+
+    def by_period(self, person: int, line: Line) -> dict[int, float]:
+        return {t: self.contracts.worth(person, t, line[t]) for t in super().by_period(person, line)}
 
     def terms(self, person: int) -> list[Term]:
-        return contracts_of(self.frame).terms(person, self.cells.items())
+        return self.contracts.terms(person, self.cells.items())
 
 
 class WeekendsWorked(Measure):
     @cached_property
     def weekends(self) -> list[dict[int, int]]:
-        parts = ({t: on for t, on in weekend.items() if t >= 0} for weekend in all_weekends(self.frame))
-        return [part for part in parts if part]
+        return [weekend for weekend in all_weekends(self.frame) if max(weekend) >= 0]
 
-    def value(self, person: int, line: Line) -> float:
-        return sum(works(line, weekend, self.shifts) for weekend in self.weekends)
+    def open_to(self, person: int) -> Iterator[dict[int, int]]:
+        """The plan's part of each weekend. One begun in History was counted then, but not by a Must."""
+        for weekend in self.weekends:
+            begun = {t: on for t, on in weekend.items() if t < 0}
+            if self.must or not works(self.frame.past[person], begun, self.shifts):
+                yield {t: on for t, on in weekend.items() if t >= 0}
+
+    def by_period(self, person: int, line: Line) -> dict[int, float]:
+        worked = (
+            [t for t, on in w.items() if (on & self.shifts) >> line[t] & 1] for w in self.open_to(person)
+        )
+        return {periods[0]: 1 for periods in worked if periods}
 
     def terms(self, person: int) -> list[Term]:
-        return [term for w in self.weekends for term in weekend_terms(self.frame, person, w, self.shifts)]
+        return [t for w in self.open_to(person) for t in weekend_terms(self.frame, person, w, self.shifts)]
 
 
 class Penalties(Measure):
@@ -120,6 +173,10 @@ class Penalties(Measure):
 
     def value(self, person: int, line: Line) -> float:
         return sum(finding.penalty for rule in self.rules[person] for finding in rule.check(person, line))
+
+    def surplus(self, lines: Sequence[Line]) -> dict[int, float]:
+        had = {person: self.value(person, lines[person]) for person in self.shares}
+        return {person: had[person] - due for person, due in self.dues(had).items()}
 
     @cached_property
     def _lowered(self) -> dict[int, tuple[list[Term], list[Tally]]]:
@@ -184,7 +241,7 @@ def measure_of(frame: Frame, row: Rule, shifts: int, others: Sequence[PersonalRu
 def usual_measures(frame: Frame, others: Sequence[PersonalRule]) -> list[Measure]:
     """Nights, weekends, holidays and refused wishes; and all shifts, for those whom no contract evens out."""
     everyone = range(len(frame.people))
-    uncontracted = [person for person in everyone if frame.staff[person].hours_per_week is None]
+    uncontracted = [person for person in everyone if contracts_of(frame).weekly[person] is None]
     wishes = [rule for rule in others if isinstance(rule, Requested) and rule.wish and not rule.counted]
     measures = [
         Measure(frame, everyone, frame.nights, Days(), _("nights"), "Nights"),
@@ -193,4 +250,4 @@ def usual_measures(frame: Frame, others: Sequence[PersonalRule]) -> list[Measure
         RefusedWishes(frame, everyone, wishes, _("refused wishes"), WISHES),
         Measure(frame, uncontracted, frame.work, Days(), _("shifts"), "Shifts"),
     ]
-    return [measure for measure in measures if measure.shares]
+    return [measure for measure in measures if any(map(measure.takes_part, measure.people))]

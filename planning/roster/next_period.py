@@ -9,12 +9,13 @@ from planning.roster.fairness import carried
 from planning.roster.frame import Frame
 from planning.roster.model import Demand, Request, Roster, RosterProblem, Rule
 from planning.roster.presets import preset_rules
-from planning.selectors import Days
-from planning.selectors.pick import LEAVE
+from planning.selectors import Days, Pick
+from planning.selectors.pick import ALL, LEAVE
 
 DAY = timedelta(1)
 HISTORY_DAYS = 42  # kept at least, where there are that many
 Dated = TypeVar("Dated", Demand, Rule)
+Named = TypeVar("Named", Demand, Rule, Request)
 
 
 def next_period(problem: RosterProblem, plan: Roster) -> RosterProblem:
@@ -23,7 +24,7 @@ def next_period(problem: RosterProblem, plan: Roster) -> RosterProblem:
     frame = Frame(problem)
     plan = frame.fit(plan)
     start, end = _next_dates(problem)
-    return problem.replace(
+    following = problem.replace(
         start=start,
         end=end,
         history=_history(problem, plan, start),
@@ -31,6 +32,41 @@ def next_period(problem: RosterProblem, plan: Roster) -> RosterProblem:
         requests=tuple(_requests(frame, plan, start)),
         demand=_current(problem.demand, start),
         rules=_current(problem.rules, start),
+    )
+    return _without_leavers(following)
+
+
+def _without_leavers(problem: RosterProblem) -> RosterProblem:
+    """Their rows go with them. A row that also names others stays for those."""
+    staff = tuple(p for p in problem.staff if p.last is None or p.last >= problem.start)
+    if len(staff) in (0, len(problem.staff)):
+        return problem
+    gone = {word for p in problem.staff for word in (p.name, *p.groups)}
+    gone -= {word for p in staff for word in (p.name, *p.groups)}
+
+    def kept(rows: tuple[Named, ...]) -> tuple[Named, ...]:
+        found = []
+        for row in rows:
+            include, exclude = (
+                tuple(w for w in words if w not in gone) for words in (row.who.include, row.who.exclude)
+            )
+            if include or not row.who.include:
+                everyone = not include and not exclude and isinstance(row, Request)
+                found.append(row.replace(who=Pick.of(ALL) if everyone else Pick(include, exclude)))
+            elif isinstance(row, Demand):
+                found.append(row)  # still needed: the planner is asked who meets it now
+        return tuple(found)
+
+    history = problem.history and problem.history.replace(
+        rows={name: cells for name, cells in problem.history.rows.items() if name not in gone}
+    )
+    return problem.replace(
+        staff=staff,
+        history=history,
+        balances=tuple(row for row in problem.balances if row.name not in gone),
+        requests=kept(problem.requests),
+        rules=kept(problem.rules),
+        demand=kept(problem.demand),
     )
 
 
@@ -88,8 +124,12 @@ def _current(rows: tuple[Dated, ...], start: date) -> tuple[Dated, ...]:
 
 
 def _requests(frame: Frame, plan: Roster, start: date) -> Iterator[Request]:
+    week = frame.problem.week_of(start)
     for row in frame.problem.requests:
-        last = row.last or (None if row.days or row.request == "Leave window" else row.first)
+        last = row.last or (None if row.repeats else row.first)
+        if week < start and _credited_apart(row) and not _past(row.days, week) and (last or start) >= week:
+            yield row.replace(origin=None, first=row.first and max(row.first, week))
+            continue
         if _past(row.days, start) or (last and last < start):
             continue
         row = row.replace(origin=None)
@@ -99,6 +139,12 @@ def _requests(frame: Frame, plan: Roster, start: date) -> Iterator[Request]:
             yield from _rest_of_window(row, frame, plan, start)
         else:
             yield row.replace(first=start)
+
+
+def _credited_apart(row: Request) -> bool:
+    """History does not tell what such an absence was worth, and the week that it began has one contract."""
+    plain = row.request == "Leave" and row.hours is None and not any(t.kind == "half" for t in row.days.tests)
+    return row.absence and not row.counted and not plain
 
 
 def _rest_of_window(row: Request, frame: Frame, plan: Roster, start: date) -> Iterator[Request]:

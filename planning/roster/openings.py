@@ -104,3 +104,16 @@ def open_shifts(frame: Frame) -> list[int]:
             if period >= 0 and slot.row.max != 0:
                 masks[period] |= frame.work & (mask if mask in single else mask & ~sum(single))
     return masks
+
+
+@lru_cache(maxsize=2)
+def named_shifts(frame: Frame) -> int:
+    """The shifts that some Demand row is about. One senior on some shift or other names none."""
+    named = 0
+    for row in (row for row in frame.problem.demand if not row.interval):
+        everyone = len(frame.who(row.who)) == len(frame.people)
+        named |= sum(m for m in frame.shift_sets(row.shifts) if everyone or m != frame.work or m == 1)
+    if frame.work & ~named:
+        for mask in {mask for slot in slots(frame) if slot.row.interval for _period, mask in slot.cells}:
+            named |= mask
+    return named & frame.work

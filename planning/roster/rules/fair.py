@@ -1,4 +1,4 @@
-"""Sharing out what nobody wants, in proportion to contracts."""
+"""Sharing out what nobody wants, in proportion to contracts and presence."""
 
 from collections.abc import Iterable, Iterator
 from math import floor
@@ -25,7 +25,7 @@ def unevenness(values: Iterable[float], gap: float) -> float:
 class Fair(SheetRule):
     name = N_("Fair")
     meaning = N_(
-        "Even out a Measure (Shifts, Hours, Weekends or an objective) by contract. Max is the gap allowed"
+        "Even out a Measure (Shifts, Hours, Weekends or an objective) by fair shares. Max is the gap allowed"
     )
     uses = ("shifts", "days", "max", "measure")
     example: ClassVar[dict[str, Any]] = {"measure": "Shifts", "shifts": "N", "max": 1}
@@ -33,9 +33,18 @@ class Fair(SheetRule):
     def __init__(self, frame: Frame, row: Rule) -> None:
         super().__init__(frame, row)
         self.others: list[PersonalRule] = []  # the rules whose penalties a measure may add up
+        self._measures: tuple[list[PersonalRule], list[Measure]] | None = None
+
+    def measured(self) -> list[Measure]:
+        return [measure_of(self.frame, self.row, mask, self.others) for mask in self.sets]
 
     def measures(self) -> list[Measure]:
-        return [measure_of(self.frame, self.row, mask, self.others) for mask in self.sets]
+        if self._measures is None or self._measures[0] is not self.others:
+            found = self.measured()
+            for measure in found:
+                measure.must = self.objective.must
+            self._measures = self.others, found
+        return self._measures[1]
 
     def gap(self, measure: Measure) -> float | None:
         """A Must cannot ask for more evenness than one shift allows."""
@@ -43,8 +52,10 @@ class Fair(SheetRule):
 
     def sentence(self) -> str:
         text = _("a fair share of {measure}, by contract")
+        if any(measure.by_presence for measure in self.measures()):
+            text = _("a fair share of {measure}, by contract and presence")
         if self.row.max is not None:
-            text = _("a fair share of {measure}, by contract, with a gap of at most {gap}")
+            text += _(", with a gap of at most {gap}")
         named = wording.listing(measure.title for measure in self.measures())
         return self.say.about(self.row.who, text.format(measure=named, gap=wording.number(self.row.max or 0)))
 
@@ -105,5 +116,5 @@ class Fairness(Fair):
     def __init__(self, frame: Frame) -> None:
         super().__init__(frame, Rule(rule=self.name, objective=FAIRNESS))
 
-    def measures(self) -> list[Measure]:
+    def measured(self) -> list[Measure]:
         return usual_measures(self.frame, self.others)

@@ -1,0 +1,213 @@
+"""Safe rest, Cost and Rhythm, as ordinary Rules rows that a planner can read and copy.
+
+Each row leaves out the people for whom the planner has a rule, or a standing wish, on the same matter.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator
+from functools import lru_cache
+from math import ceil
+from typing import Any
+
+from planning.objectives import CONTRACT_HOURS, COST, RHYTHM, SAFE_REST
+from planning.roster.contracts import contracts_of
+from planning.roster.frame import Frame, members
+from planning.roster.model import Request, RosterProblem, Rule
+from planning.roster.needs import needs_of
+from planning.roster.openings import named_shifts
+from planning.roster.presets import preset_rules
+from planning.roster.thrift import night_spares, targeted
+from planning.selectors import Patterns, Pick
+from planning.selectors.pick import OFF
+
+REST_HOURS, DAYS_IN_A_ROW, NIGHTS_IN_A_ROW, WEEK_HOURS = 11, 6, 4, 60
+OUTWEIGHS = 10_000  # more than one shift can gain on a contract, whose misses are squared
+LONE_NIGHT, WEEK_HOUR = 3, 0.5  # beside a lone day off, a change of shift or a spare person, at 1
+CALL_HOURS = 16  # a night this long is a call, and comes alone
+_SEQUENCES = ("Only patterns", "Block order")
+
+
+def lacks_rest_rule(problem: RosterProblem) -> bool:
+    """Whether a shift roster has no preset, and no row about the rest between one shift and the next."""
+    if problem.kind != "roster" or problem.preset:
+        return False
+    off = {objective.name for objective in problem.objectives if not objective.on}
+    resting = ("Minimum rest", "Rest after", "Never", *_SEQUENCES)
+    return not any(row.rule in resting and row.objective not in off for row in problem.rules)
+
+
+@lru_cache(maxsize=3)
+def default_rules(frame: Frame) -> tuple[Rule, ...]:
+    """Those of every default objective that applies, even one that is Off."""
+    maker, names = _Maker(frame), {default.name for default in frame.problem.defaults}
+    made = {SAFE_REST: maker.safe_rest, COST: maker.cost, RHYTHM: maker.rhythm}
+    return tuple(
+        row.replace(objective=name) for name, rows in made.items() if name in names for row in rows()
+    )
+
+
+class _Maker:
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.contracts = frame, contracts_of(frame)
+        rows = (*frame.problem.rules, *preset_rules(frame.problem))
+        self.own = [
+            r for r in rows if r.objective not in frame.objectives or frame.objectives[r.objective].on
+        ]
+        self.everyone = set(range(len(frame.people)))
+
+    def ruled(self, fits: Callable[[Rule], object]) -> set[int]:
+        return {person for row in self.own if fits(row) for person in self.frame.who(row.who)}
+
+    def wishing(self, fits: Callable[[Request], object]) -> set[int]:
+        weekly = (row for row in self.frame.requests if row.days and row.repeats and fits(row))
+        return {person for row in weekly for person in self.frame.who(row.who)}
+
+    def runs(self, row: Rule, fits: Callable[[int], object]) -> bool:
+        return row.rule == "In a row" and any(map(fits, self.frame.shift_sets(row.shifts)))
+
+    def codes(self, mask: int) -> Pick:
+        return Pick.of(*(self.frame.codes[shift] for shift in members(mask)))
+
+    def row(self, name: str, people: Collection[int], **cells: Any) -> Iterator[Rule]:
+        """The row for these people, if there are any."""
+        inside = tuple(self.frame.people[person] for person in sorted(people))
+        others = tuple(self.frame.people[person] for person in sorted(self.everyone.difference(people)))
+        if inside:
+            yield Rule(
+                rule=name, who=Pick((), others) if len(others) < len(inside) else Pick(inside), **cells
+            )
+
+    def safe_rest(self) -> Iterator[Rule]:
+        frame, nights = self.frame, self.frame.nights
+        if frame.per_day == 2 and not all(
+            needs_of(frame).people(t, frame.work) for t in range(frame.periods)
+        ):
+            return  # a post rota that closes some time has its rest
+        weight = OUTWEIGHS * max(frame.objectives[CONTRACT_HOURS].weight, 1)
+        people = set() if frame.problem.preset else self.everyone
+        rested = self.ruled(lambda row: row.rule == "Minimum rest")
+        yield from self.row("Minimum rest", people - rested, min=REST_HOURS, weight=weight)
+        short = self.ruled(
+            lambda row: (
+                row.rule == "Weekly rest"
+                or (row.max is not None and self.runs(row, lambda mask: mask == frame.work))
+            )
+        )
+        most = DAYS_IN_A_ROW * frame.per_day
+        yield from self.row("In a row", people - short, shifts="Work", max=most, weight=weight)
+        if nights and frame.per_day == 1:
+            few = self.ruled(
+                lambda row: (
+                    (
+                        row.max is not None
+                        and self.runs(row, lambda mask: mask & nights and (row.max or 0) <= NIGHTS_IN_A_ROW)
+                    )
+                    or (row.max is not None and self.runs(row, lambda mask: not mask & ~nights))
+                )
+            )
+            cells = {"shifts": self.codes(nights), "max": NIGHTS_IN_A_ROW, "weight": weight}
+            yield from self.row("In a row", self.everyone - few, **cells)
+        longest = sum(
+            max((frame.paid(t, s) for s in range(frame.OFF)), default=0) for t in range(frame.per_day)
+        )
+        if 7 * longest > WEEK_HOURS:
+            limited = self.ruled(lambda row: row.rule == "Hours" and row.max is not None and not row.days)
+            cells = {"shifts": "Work, not Leave", "max": WEEK_HOURS, "per": "Any 7 days", "weight": weight}
+            yield from self.row("Hours", people - limited, **cells)
+
+    def cost(self) -> Iterator[Rule]:
+        return self.row("Pay", self.everyone)
+
+    def rhythm(self) -> Iterator[Rule]:
+        frame = self.frame
+        own = {person for person in self.everyone if not frame.staff[person].cover_only}
+        free = own - self.ruled(lambda row: row.rule in _SEQUENCES)
+        yield from self.even_weeks(free)
+        yield from self.lone_nights(free)
+        off = self.ruled(lambda row: self.runs(row, lambda mask: mask & frame.rest and not mask & frame.work))
+        off |= self.wishing(
+            lambda row: (
+                (row.absence or frame.shifts(row.shifts) == _resting(frame, row))
+                and not any(test.kind in ("weekend", "half") for test in row.days.tests)
+            )
+        )
+        yield from self.row("In a row", free - off, shifts=OFF, min=2)
+        if frame.OFF > 1:
+            steady = self.ruled(
+                lambda row: (
+                    row.min
+                    and self.runs(row, lambda m: m.bit_count() == 1 and m & frame.work & ~frame.nights)
+                )
+            )
+            named = named_shifts(frame) or frame.work
+            changes = ((self.codes(1 << s), self.codes(named & ~(1 << s))) for s in members(named))
+            if named.bit_count() > 1:
+                yield from self.row("Never", free - steady, pattern=Patterns(tuple(changes)))
+        yield from self.surplus()
+
+    def even_weeks(self, people: set[int]) -> Iterator[Rule]:
+        frame, alike = self.frame, defaultdict(list)
+        paced = self.ruled(
+            lambda row: (
+                row.rule in ("Hours", "Count")
+                and row.per.days
+                and not row.per.average
+                and not row.days
+                and frame.shifts(row.shifts) & frame.work == frame.work
+                and (row.min or (row.per.kind == "block" and row.per.days == 7))
+            )
+        )
+        for person in people - paced if frame.days > 7 else ():
+            if weekly := self.contracts.weekly[person]:
+                alike[weekly, self.contracts.usual(person)].append(person)
+        for (weekly, shift), group in sorted(alike.items(), reverse=True):
+            limits = {"min": weekly - shift if weekly > shift else None, "max": weekly + shift}
+            yield from self.row("Hours", group, per="Week", weight=WEEK_HOUR, **limits)
+
+    def lone_nights(self, people: set[int]) -> Iterator[Rule]:
+        frame = self.frame
+        spans = enumerate(frame.spans[0])
+        nights = frame.nights & sum(1 << n for n, (start, end) in spans if end - start < 60 * CALL_HOURS)
+
+        def about_nights(mask: int) -> bool:
+            return bool(mask) and not mask & ~frame.nights
+
+        ruled = self.ruled(
+            lambda row: (
+                ((row.min or row.max == 1) and self.runs(row, about_nights))
+                or (row.rule == "Count" and row.max == 1 and about_nights(frame.shifts(row.shifts)))
+                or any(
+                    len(steps) == 2 and all(frame.shifts(step) & nights for step in steps)
+                    for steps in row.pattern.sequences
+                    if row.rule == "Never" and not row.days
+                )
+            )
+        )
+        ruled |= self.wishing(
+            lambda row: row.request in ("Prefers", "Must work") and about_nights(frame.shifts(row.shifts))
+        )
+        if nights:
+            yield from self.row(
+                "In a row", people - ruled, shifts=self.codes(nights), min=2, weight=LONE_NIGHT
+            )
+
+    def surplus(self) -> Iterator[Rule]:
+        """Contracts may ask for more shifts than are needed. They go to the days, a like number to each."""
+        frame, needs = self.frame, needs_of(self.frame)
+        named = named_shifts(frame) & ~targeted(frame)
+        if not named or self.ruled(lambda row: row.rule in ("Even cover", "Spare staff")):
+            return
+        if nights := named & frame.nights:
+            yield from self.row(
+                "Spare staff", self.everyone, shifts=self.codes(nights), max=night_spares(frame)
+            )
+        if days := named & ~frame.nights:
+            shift = sum(frame.paid(0, s) for s in members(days)) / days.bit_count() or 1
+            opened = sum(bool(needs.room(t, days)) for t in range(frame.periods)) or 1
+            spare = max(needs.spare_hours(self.everyone, frame.work), 0) / shift / opened
+            yield from self.row("Spare staff", self.everyone, shifts=self.codes(days), max=ceil(spare))
+
+
+def _resting(frame: Frame, row: Request) -> int:
+    """What the row's Shifts must be for it to ask for days off."""
+    return frame.work if row.request in ("Unavailable", "Avoids") else frame.rest

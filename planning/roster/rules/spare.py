@@ -1,0 +1,98 @@
+"""Shifts beyond what is needed, and the booking of people who are owed no hours."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import Any, ClassVar
+
+from planning import wording
+from planning.findings import Finding
+from planning.language import N_, _
+from planning.objectives import Objective
+from planning.roster.frame import Frame, Line
+from planning.roster.needs import needs_of
+from planning.roster.primitives import Pattern, Tally, Term
+from planning.roster.rules import phrases
+from planning.roster.rules.base import PersonalRule, SheetRule
+
+
+class SpareStaff(SheetRule):
+    name = N_("Spare staff")
+    meaning = N_("People on Shifts beyond the day's demand. On a day with no demand for them, none")
+    uses = ("shifts", "days", "max")
+    needs = ("max",)
+    example: ClassVar[dict[str, Any]] = {"shifts": "N", "max": 0, "objective": "Comfort"}
+
+    def clause(self) -> str:
+        text = _("nobody beyond the demand for {shifts}")
+        if self.row.max:
+            text = _("at most {amount} a day beyond the demand for {shifts}")
+        amount = phrases.people(int(self.row.max or 0))
+        return text.format(shifts=self.say.shifts(self.row.shifts), amount=amount)
+
+    @cached_property
+    def limits(self) -> list[tuple[int, int, int, int]]:
+        """(period, shifts, people needed, people allowed). Whoever must be there is needed."""
+        frame, needs, found = self.frame, needs_of(self.frame), []
+        pinned: Counter[tuple[int, int]] = Counter()
+        for row in (row for row in frame.requests if row.request == "Must work" and not row.counted):
+            asked = frame.shifts(row.shifts)
+            for period in frame.asked(row) if not asked & frame.rest else ():
+                pinned[period, asked] += len(frame.who(row.who))
+        kinds = {asked for _period, asked in pinned}
+        for mask in (mask & frame.work for mask in self.sets):
+            for period in (t for t in self.chosen if t >= 0 and mask):
+                needed = needs.room(period, mask)
+                allowed = needed and needed + int(self.row.max or 0)
+                allowed = max(allowed, sum(pinned[period, asked] for asked in kinds if asked & mask))
+                if not needs.capped(period, mask, allowed):
+                    found.append((period, mask, needed, allowed))
+        return found
+
+    def audit(self, lines: list[Line]) -> Iterator[Finding]:
+        for period, mask, needed, allowed in self.limits:
+            if (count := sum(mask >> lines[person][period] & 1 for person in self.people)) > allowed:
+                text = _("{day} has {amount} on {shifts}, for a demand of {needed}.")
+                if mask == self.frame.work:
+                    text = _("{day} has {amount} at work, for a demand of {needed}.")
+                text = text.format(
+                    day=self.frame.label(period),
+                    amount=phrases.people(count),
+                    shifts=self.say.values(mask),
+                    needed=needed,
+                )
+                yield self.finding(text, self.objective.grow(count - allowed), (), [period])
+
+    def lower(self) -> Iterator[Tally]:
+        for period, mask, _needed, allowed in self.limits:
+            if allowed < len(self.people):
+                yield self.tally([Term(self.people, (period,), (mask,))], None, allowed)
+
+
+class Booked(PersonalRule):
+    """Each shift of these people has a price."""
+
+    name = N_("Bookings")
+
+    def __init__(self, frame: Frame, objective: Objective, prices: Mapping[int, float]) -> None:
+        super().__init__(frame, objective, None)
+        self.prices, self.people = prices, list(prices)
+
+    def sentence(self) -> str:
+        names = wording.listing(self.frame.people[person] for person in self.people)
+        return _("{who}: {clause}.").format(
+            who=names, clause=_("booked only for a Min that the others cannot meet within their contracts")
+        )
+
+    def check(self, person: int, line: Line) -> Iterator[Finding]:
+        if booked := [t for t in range(self.frame.periods) if line[t] < self.frame.OFF]:
+            text = _("{name} is booked for {amount}: {days}.").format(
+                name=self.frame.people[person],
+                amount=self.say.periods(len(booked)),
+                days=self.say.labels(booked),
+            )
+            yield self.finding(text, self.prices[person] * len(booked), [person], booked)
+
+    def lower(self) -> Iterator[Pattern]:
+        for person, price in self.prices.items():
+            yield self.pattern([self.frame.work], range(self.frame.periods), price, [person])

@@ -1,0 +1,136 @@
+"""Work that nothing asks for: outside staff, shifts given only to even out a share, and unused codes."""
+
+from collections.abc import Iterator
+from math import ceil
+
+from planning.objectives import CONTRACT_HOURS, COVER_ONLY, MINIMUM_COVER, Objective
+from planning.roster.contracts import contracts_of
+from planning.roster.frame import Frame, Grid, members
+from planning.roster.model import Rule
+from planning.roster.needs import needs_of
+from planning.roster.openings import named_shifts, slots
+from planning.roster.rules.base import RosterRule
+from planning.roster.rules.fair import Fair
+from planning.roster.rules.spare import Booked, SpareStaff
+from planning.selectors import Pick
+from planning.selectors.pick import EACH
+
+BOOKING = 0.01  # beside Contract hours, less than any miss of a contract
+MAKE_WORK = 100  # more than one shift can gain in evenness
+_GIVING = ("Count", "Hours", "Share", "Weekends")  # with a Min, these rules hand out shifts
+
+
+def cover_only(frame: Frame) -> Iterator[Booked]:
+    """The cheapest first. One with no Cost per hour comes after those with one."""
+    if any(default.name == COVER_ONLY for default in frame.problem.defaults):
+        rates = {n: person.cost_per_hour for n, person in enumerate(frame.staff) if person.cover_only}
+        order = [*sorted({rate for rate in rates.values() if rate is not None}), None]
+        objective = frame.objectives[COVER_ONLY]
+        unit = BOOKING if objective.priority == frame.objectives[CONTRACT_HOURS].priority else 1
+        prices = {person: round(unit * (1 + order.index(rate) / 10), 6) for person, rate in rates.items()}
+        yield Booked(frame, objective, prices)
+
+
+def night_spares(frame: Frame) -> int:
+    """The spare people that a night must take, for the contracts of those who work nothing else."""
+    contracts, nights = contracts_of(frame), frame.nights & named_shifts(frame)
+    only = [p for p in range(len(frame.people)) if contracts.nights_only(p)]
+    spare = needs_of(frame).spare_hours(only, nights) if only else 0
+    return ceil(spare / (contracts.usual(only[0]) or 1) / frame.days) if spare > 0 else 0
+
+
+def targeted(frame: Frame) -> int:
+    """The shifts whose surplus the planner has priced already, with a Target."""
+    mask = 0
+    for row in frame.problem.demand:
+        if row.target is not None and row.over_weight:
+            mask |= frame.shifts(row.shifts)
+    return mask
+
+
+def no_make_work(frame: Frame, rules: list[RosterRule]) -> Iterator[RosterRule]:
+    """A share is a part of the total, so one more shift for whoever has least always looks fairer.
+
+    These rules price that shift, within the first objective that shares things out. A contract bounds its
+    holder's shifts, so where everyone has one, only nights need it.
+    """
+    objective = _first_to_share(frame, rules)
+    if objective is None or not (named := named_shifts(frame)):
+        return
+    problem, contracts, everyone = frame.problem, contracts_of(frame), range(len(frame.people))
+    loose = [p for p in everyone if contracts.weekly[p] is None and not frame.staff[p].cover_only]
+    given = any(row.min and row.rule in _GIVING for row in problem.rules) or any(
+        row.min and not row.absence for row in frame.requests
+    )
+    guarded = named & frame.nights & ~targeted(frame)
+    if loose and not given and not any(person.in_training for person in frame.staff):
+        if needs_of(frame).spare_hours(everyone, frame.work) > 0:
+            yield Booked(frame, objective, dict.fromkeys(loose, MAKE_WORK))
+        else:
+            guarded = named
+    for mask, spare in ((guarded & frame.nights, night_spares(frame)), (guarded & ~frame.nights, 0)):
+        if mask:
+            shifts = Pick.of(EACH, *(frame.codes[shift] for shift in members(mask)))
+            row = Rule(rule=SpareStaff.name, shifts=shifts, max=spare, objective=objective.name)
+            yield SpareStaff(frame, row.replace(weight=MAKE_WORK))
+
+
+def _first_to_share(frame: Frame, rules: list[RosterRule]) -> Objective | None:
+    """Never one that ranks with cover or contracts, which the price would then override."""
+    ahead = [frame.objectives[name].priority for name in (MINIMUM_COVER, CONTRACT_HOURS)]
+    if not any(weekly is not None for weekly in contracts_of(frame).weekly):
+        ahead.pop()
+    after = max((rank for rank in ahead if isinstance(rank, int)), default=0)
+    sharing = {rule.objective.name for rule in rules if isinstance(rule, Fair)}
+    ranked = (o for o in frame.problem.objectives if isinstance(o.priority, int) and o.priority > after)
+    return next((objective for objective in ranked if objective.name in sharing), None)
+
+
+def withheld(frame: Frame) -> Grid:
+    """For each cell, the shifts that a solve does not hand out. No rule forbids them: a planner may.
+
+    A code that no Demand row names goes only where a request or a rule asks for it, and Cover only staff
+    only where there is a Min.
+    """
+    problem, everyone = frame.problem, range(len(frame.people))
+    unnamed = frame.work & ~named_shifts(frame) if named_shifts(frame) and frame.per_day == 1 else 0
+    masks = [[unnamed if frame.skills[p] & ~unnamed else 0] * frame.periods for p in everyone]
+    if outside := [p for p in everyone if frame.staff[p].cover_only]:
+        minimums = [0] * frame.periods
+        for slot in (slot for slot in slots(frame) if slot.row.min):
+            for period, mask in slot.cells:
+                minimums[period] |= mask if period >= 0 else 0
+        for person in outside:
+            masks[person] = [frame.work & ~mask for mask in minimums]
+    if not unnamed and not outside:
+        return masks
+    for rule in problem.rules:
+        asked = _asked_by(frame, rule)
+        for person in frame.who(rule.who) if asked else ():
+            masks[person] = [mask & ~asked for mask in masks[person]]
+    for row in frame.requests:
+        periods, asked = frame.asked(row), frame.shifts(row.shifts)
+        halves = frame.halves(row, periods) if row.absence or row.request == "Unavailable" else {}
+        wanted = row.request in ("Must work", "Prefers")
+        for person in frame.who(row.who):
+            for period in halves:
+                masks[person][period] &= frame.during(halves[period])
+            if wanted and (asked != frame.work or (row.request == "Must work" and person in outside)):
+                for period, counted in periods.items():
+                    masks[person][period] &= ~(asked & counted)
+    if frame.objectives[CONTRACT_HOURS].must:
+        for person in (p for p in everyone if contracts_of(frame).weekly[p]):
+            masks[person] = [0] * frame.periods
+    return masks
+
+
+def _asked_by(frame: Frame, row: Rule) -> int:
+    if row.rule in ("Only patterns", "Block order"):
+        asked = 0
+        for step in (step for steps in row.pattern.sequences for step in steps):
+            asked |= frame.shifts(step) if not step.exclude and frame.shifts(step) != frame.any else 0
+        return asked & frame.work
+    if not row.min or row.rule not in _GIVING:
+        return 0
+    shifts, objective = frame.shifts(row.shifts) & frame.work, frame.objectives.get(row.objective)
+    return shifts if shifts != frame.work or objective is None or objective.must else 0
