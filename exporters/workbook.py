@@ -14,7 +14,7 @@ from exporters.published import write_published
 from exporters.summary import write_summary
 from planning import wording
 from planning.language import Language, speaking
-from planning.objectives import Priority
+from planning.objectives import DEFAULT_NAMES, Priority
 from planning.problem import Problem
 from planning.relevance import idle
 from planning.result import Result
@@ -35,8 +35,15 @@ def template_bytes(kind: Kind, language: Language = "en") -> bytes:
         {"kind": kind, "language": language, "start": date.min, "end": date.min}
     )
     shown = (o for o in empty.objectives if o.name not in idle(empty))
-    usual = (Priority(objective=o.name, priority=o.priority, growth=o.growth) for o in shown)
+    usual = (
+        Priority(objective=o.name)  # with no rank, it follows the others when they are moved
+        if o.name in DEFAULT_NAMES
+        else Priority(objective=o.name, priority=o.priority, growth=o.growth)
+        for o in shown
+    )
     empty = empty.replace(priorities=tuple(usual))
+    if isinstance(empty, RosterProblem):
+        empty = empty.replace(leave_counts_as="A shift")
     with speaking(language):
         book = Book(status.title(empty))
         lists = DropDowns(empty, Context.of(empty), blank=True)

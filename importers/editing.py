@@ -6,6 +6,7 @@ from datetime import timedelta
 from typing import Any
 
 from importers.loaded import Loaded, remarks_of
+from importers.objectives import with_default_names
 from importers.pages import Page, address, row_of
 from importers.rosters import read_history
 from importers.settings import Settings
@@ -176,6 +177,8 @@ def edited(problem: Problem, key: str, rows: Iterable[Sequence[Cell]], alone: bo
             key: tuple(row.model_copy(update={"extra": e}) for row, e in zip(reader.rows, own, strict=True))
         }
     changed = problem.replace(**changes)
+    if key == "priorities":
+        changed = with_default_names(changed)
     if not alone or any(fault.blocking for fault in faults):
         faults += [f for f in located(changed, plan_sheet, readers) if not alone or f.table in ("", key)]
     return Loaded(changed, None, remarks_of(faults))

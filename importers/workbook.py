@@ -7,6 +7,7 @@ from importers.contents import Contents
 from importers.date_order import settle
 from importers.grid.finding import Grid, find_grids
 from importers.loaded import Loaded, remarks_of
+from importers.objectives import with_default_names
 from importers.pages import Book, Page, address, row_of
 from importers.published import with_published
 from importers.rosters import read_history, read_roster, unasked_leave
@@ -16,7 +17,7 @@ from importers.timetables import read_list
 from planning.faults import Fault, InputError
 from planning.language import _
 from planning.problem import Plan, Problem, validate
-from planning.roster.model import Roster, RosterProblem
+from planning.roster.model import Roster, RosterProblem, Shift
 from planning.selectors import Moment, Pick
 from planning.timetable.model import TimetableProblem
 from planning.unit import Kind
@@ -77,6 +78,9 @@ def _read_tables(pages: dict[Sheet, Page | None], context: Context, start: date)
             if filled > MOST_PEOPLE + 50 and (fault := too_large(sheet.table, filled)):
                 raise InputError([fault.replace(sheet=page.name)])
             tables[sheet.table] = table.read()
+            for row in table.rows:
+                if isinstance(row, Shift) and row.type == "Absence":
+                    context.names["absences"].add(row.code)
     return tables
 
 
@@ -148,6 +152,7 @@ def read_book(book: Book) -> Loaded:
     tables = _read_tables(pages, context, fields["start"])
     shape = RosterProblem if template.has_history else TimetableProblem
     problem: Problem = shape.model_validate(fields | {name: table.rows for name, table in tables.items()})
+    problem = with_default_names(problem)
     absent = [sheet for sheet, page in pages.items() if page is None]
     faults += [*book.remarks, *settings.faults, *(f for table in tables.values() for f in table.faults)]
     faults += [_missing(sheet, kind) for sheet in absent if sheet.required]

@@ -23,6 +23,7 @@ MOST_SHIFTS = 500
 MOST_RESOURCES = 20_000  # patients may be among them
 MOST_ACTIVITIES = 50_000
 MOST_ROSTER_CELLS = 1_000_000
+MOST_FTE = 1.5
 _MOST_ROWS = {
     "staff": MOST_PEOPLE,
     "shifts": MOST_SHIFTS,
@@ -46,6 +47,13 @@ def suggestion(text: str, known: Collection[str], sure: bool = False) -> str:
     if meant and sure and any(letter.isdigit() for letter in text):
         meant = None  # Nurse 12 is no slip for Nurse 13
     return " " + _("Did you mean '{meant}'?").format(meant=meant) if meant else ""
+
+
+def not_an_fte(text: str) -> str:
+    message = _(
+        "'{text}' is not a share of full time. Write 1 for full time, and 0.8 or 80 % for four days in five."
+    )
+    return message.format(text=text)
 
 
 def too_large(table: str, rows: int) -> Fault | None:

@@ -37,6 +37,8 @@ class Column:
     required: bool = False
     width: int = 14  # in characters
     shows_default: bool = False  # otherwise the default is written as an empty cell
+    rare: bool = False  # few units fill it, so it is folded away while it is empty
+    gives_way: bool = False  # older workbooks may have a column of the planner's own under its name
 
     def read(self, cell: Cell, context: Context, row: Mapping[str, Any] | None = None) -> dict[str, Any]:
         """The fields that the cell fills: none if it is empty. Raises NotationError."""
@@ -56,6 +58,11 @@ class Column:
         default = type(record).model_fields[self.field].default
         plain = isinstance(default, int | float) and getattr(record, self.field) == default
         return None if cell == "" or (plain and not self.shows_default) else cell
+
+
+def added(field: str, name: Word, cell: CellType, help: str) -> Column:
+    """A column that the first workbooks did not have."""
+    return Column(field, name, cell, help, rare=True, gives_way=True)
 
 
 @dataclass(frozen=True, eq=False)

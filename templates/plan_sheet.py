@@ -13,7 +13,7 @@ from templates.cells.names import Text
 from templates.cells.numbers import Hours, Minutes, Number
 from templates.cells.places import HalfDays, Holidays, TimeZone
 from templates.cells.times import Date, Written
-from templates.columns import Column, Sheet
+from templates.columns import Column, Sheet, added
 from templates.words import Word
 
 PLAN = Word("Plan", "Plan", "settings, setup, parameters, paramètres, réglages, général")
@@ -153,6 +153,58 @@ ROSTER_SETTINGS = (
         Choice(*(Word(name, *words) for name, words in zip(get_args(Preset), _PRESETS, strict=True))),
         N_("Adds the rest and hours rules of a law or an agreement to your own."),
     ),
+    added(
+        "full_week",
+        Word("Full week", "Semaine à temps plein", "full-time week, full-time hours, heures à temps plein"),
+        Hours(zero=False),
+        N_("The hours of a full-time week, for the column FTE of Staff."),
+    ),
+    added(
+        "holidays_reduce_hours",
+        Word(
+            "Holidays reduce hours",
+            "Fériés déduits des heures",
+            "public holidays reduce hours, fériés déduits, jours fériés déduits",
+        ),
+        YesNo(),
+        N_("Yes: a public holiday on a weekday takes a fifth of the week off the hours due. Empty: No."),
+    ),
+    added(
+        "leave_counts_as",
+        Word(
+            "Leave counts as",
+            "Un congé compte pour",
+            "congé compte pour, congé compté comme, valeur d'un congé",
+        ),
+        Choice(
+            Word(
+                "A fifth of the week",
+                "Un cinquième de la semaine",
+                "a fifth, fifth, fifth of the week, 1/5, un cinquième",
+            ),
+            Word(
+                "A shift",
+                "Un horaire",
+                "shift, one shift, usual shift, un poste, un service, un quart, une vacation",
+            ),
+        ),
+        N_(
+            "What a day of leave is credited: the person's usual shift, or a fifth of the week on "
+            "weekdays only. Empty: a fifth."
+        ),
+    ),
+    added(
+        "fair_shares",
+        Word("Fair shares", "Parts équitables", "partage équitable"),
+        Choice(
+            Word("By presence", "Selon la présence", "presence, par présence"),
+            Word("By contract", "Selon le contrat", "contract, contrat, par contrat"),
+        ),
+        N_(
+            "By presence: someone who is away takes a smaller share. Empty: by presence, but by "
+            "contract for a Must."
+        ),
+    ),
 )
 HALF_DAYS = _setting(
     "half_days",
@@ -200,6 +252,7 @@ WEIGHT = Column(
     Number(),
     N_("How much this row counts beside the others of its rank. Empty: 1."),
     width=9,
+    rare=True,
 )
 PRIORITIES = Sheet(
     "priorities",
@@ -227,6 +280,7 @@ PRIORITIES = Sheet(
             Word("Growth", "Croissance", "progression"),
             Choice(Word("Linear", "Linéaire"), Word("Squared", "Au carré", "quadratic, carré, quadratique")),
             N_("With Squared, three small misses are better than one large one."),
+            rare=True,
         ),
     ),
 )

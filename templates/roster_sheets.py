@@ -6,11 +6,12 @@ from planning.language import N_
 from planning.roster.model import Balance, Demand, Person, Request, Rule, Shift
 from planning.selectors import Per
 from planning.selectors.pick import ALL, ANY, EACH, LEAVE, OFF, WORK
-from templates.cells.choices import Choice, Colour, Measure, ObjectiveName, RuleName
+from templates.cells.choices import Choice, Colour, Measure, ObjectiveName, RuleName, YesNo
 from templates.cells.names import Name, NameList, NewName, Pattern, Picked, Text
-from templates.cells.numbers import Amount, Hours, Limit, Number
+from templates.cells.numbers import Amount, Fte, Hours, Limit, Money, Number
+from templates.cells.requests import RequestKind
 from templates.cells.times import ChosenDays, Date, ShiftsOrInterval, Time, Written
-from templates.columns import Column, Sheet
+from templates.columns import Column, Sheet, added
 from templates.plan_sheet import OBJECTIVE, WEIGHT
 from templates.words import Word
 
@@ -25,8 +26,6 @@ FROM = Word("From", "Du", "start, start date, date, first day, de, début, date 
 TO = Word("To", "Au", "end, end date, until, last day, à, fin, date de fin, jusqu'au")
 REQUEST = Word("Request", "Demande", "type, kind, request type, wish, type de demande, souhait, requête")
 REQUESTS_NAME = Word("Requests", "Demandes", "wishes, preferences, souhaits, desiderata, requêtes, vœux")
-PREFERS = Word("Prefers", "Préfère", "prefer, preference, wants, wish, souhaite, souhait, préférence, veut")
-AVOIDS = Word("Avoids", "Évite", "avoid, éviter, à éviter, dislikes")
 _SHIFTS = Word("Shifts", "Horaires", "posts, postes, shift code, vacations, quarts, gardes, services")
 _GROUPS = Word("Groups", "Groupes", "skills, compétences, qualifications")
 _MIN, _MAX = Word("Min", "Min", "minimum, mini, at least"), Word("Max", "Max", "maximum, maxi, at most")
@@ -37,6 +36,7 @@ _COLOUR = Column(
     Word("Colour", "Couleur", "color"),
     Colour(),
     N_("Its colour in the plan. Empty: chosen for you."),
+    rare=True,
 )
 _WHO = Column(
     "who",
@@ -51,6 +51,58 @@ _DAYS = Column(
     ChosenDays(),
     N_("Mon, Mon-Fri, Weekend, Holiday, a date, or date to date. Empty: every day."),
     width=18,
+)
+_EMPLOYMENT = (
+    added(
+        "fte",
+        Word(
+            "FTE",
+            "ETP",
+            "WTE, full-time equivalent, whole-time equivalent, quotité, quotité de travail, "
+            "équivalent temps plein, taux d'activité, ETC, EPT",
+        ),
+        Fte(),
+        N_("The share of Plan's Full week, in place of Hours per week: 0.8, 80 % or 80."),
+    ),
+    added(
+        "first",
+        Word(
+            "From",
+            "Du",
+            "start date, joining date, employed from, contract start, date d'arrivée, "
+            "date d'entrée, date de début, début de contrat, à partir du",
+        ),
+        Date(),
+        N_("The first day employed. Before it: no shift, no hours due and no share."),
+    ),
+    added(
+        "last",
+        Word(
+            "Until",
+            "Jusqu'au",
+            "leaving date, end date, employed until, contract end, date de départ, "
+            "date de sortie, date de fin, fin de contrat, au",
+        ),
+        Date(),
+        N_("The last day employed, included. The next period drops someone who has left."),
+    ),
+    added(
+        "cover_only",
+        Word(
+            "Cover only",
+            "Renfort seulement",
+            "bank, agency, bank staff, agency staff, bank or agency, "
+            "bank/agency, intérim, intérimaire, vacataire, renfort",
+        ),
+        YesNo(),
+        N_("Yes for bank and agency staff: used only for a Min that your own staff cannot meet. Empty: No."),
+    ),
+    added(
+        "cost_per_hour",
+        Word("Cost per hour", "Coût horaire", "hourly cost, cost/hour, cost/h, coût par heure, coût/h"),
+        Money(),
+        N_("What a paid hour costs. It feeds the objective Cost and the Summary."),
+    ),
 )
 
 STAFF = Sheet(
@@ -93,14 +145,17 @@ STAFF = Sheet(
             Word("In training", "En formation", "training, trainee, formation"),
             Picked("shifts"),
             N_("Shifts or posts that this person takes only beside someone who can work them."),
+            rare=True,
         ),
         Column(
             "seniority",
             Word("Seniority", "Ancienneté"),
             Number(zero=False),
             N_("Multiplies the weight of this person's wishes. Empty: 1."),
+            rare=True,
         ),
         _COLOUR,
+        *_EMPLOYMENT,
     ),
     required=True,
 )
@@ -156,6 +211,15 @@ SHIFTS = Sheet(
         ),
         _SHIFT_GROUPS,
         _COLOUR,
+        added(
+            "type",
+            Word("Type", "Type"),
+            Choice(Word("Shift", "Horaire"), Word("Absence", "Absence"), usual="Shift"),
+            N_(
+                "Absence: your own code, such as AL, for Requests. It is credited its Paid hours. "
+                "Empty: Shift."
+            ),
+        ),
     ),
     required=True,
 )
@@ -199,32 +263,25 @@ DEMAND = Sheet(
             ObjectiveName(),
             N_("What Min and Target count toward. Empty: Minimum cover and Target cover."),
             width=18,
+            rare=True,
         ),
         Column(
             "under_weight",
             Word("Under weight", "Poids du manque", "poids manque, poids sous-effectif"),
             Number(),
             N_("How much each person too few counts. Empty: 1."),
+            rare=True,
         ),
         Column(
             "over_weight",
             Word("Over weight", "Poids du surplus", "poids surplus, poids sureffectif"),
             Number(),
             N_("How much each person over Target counts. Empty: 1."),
+            rare=True,
         ),
     ),
 )
 
-_REQUEST_KINDS = Choice(
-    Word("Leave", "Congé", "annual leave, holiday, vacation, on leave, AL, CA, congé annuel, vacances, RTT"),
-    Word(
-        "Unavailable", "Indisponible", "not available, absent, absence, cannot work, indispo, indisponibilité"
-    ),
-    Word("Must work", "Doit travailler", "pin, pinned, fixed, imposé, fixé, obligatoire"),
-    PREFERS,
-    AVOIDS,
-    Word("Leave window", "Fenêtre de congé", "période de congé, plage de congé"),
-)
 REQUESTS = Sheet(
     "requests",
     REQUESTS_NAME,
@@ -235,9 +292,10 @@ REQUESTS = Sheet(
         Column(
             "request",
             REQUEST,
-            _REQUEST_KINDS,
+            RequestKind(),
             N_(
-                "Leave, Unavailable and Must work always hold. Prefers and Avoids are wishes. "
+                "Leave, Sick, Training, your own codes of absence, Unavailable and Must work always hold. "
+                "Prefers and Avoids are wishes. "
                 "Leave window asks for Min to Max days of leave between From and To."
             ),
             required=True,
@@ -245,23 +303,35 @@ REQUESTS = Sheet(
         ),
         Column("first", FROM, Date(), N_("The first date. Empty: the whole plan.")),
         Column("last", TO, Date(), N_("The last date, included. Empty: one day.")),
-        replace(_DAYS, name=DAYS, help=N_("To repeat the request every week: Wed, or Mon-Fri.")),
+        replace(
+            _DAYS,
+            name=DAYS,
+            type=ChosenDays("AM", "PM"),
+            help=N_("To repeat the request every week: Wed, or Mon-Fri. For half a day: AM or PM."),
+        ),
         Column(
             "shifts",
             _SHIFTS,
             Picked("shifts", WORK, OFF),
             N_("The shifts or posts that it is about, or Off. Empty: any work."),
         ),
-        Column("min", _MIN, _COUNT, N_("On at least this many of its days."), width=8),
-        Column("max", _MAX, _COUNT, N_("On at most this many of its days."), width=8),
+        Column("min", _MIN, _COUNT, N_("On at least this many of its days."), width=8, rare=True),
+        Column("max", _MAX, _COUNT, N_("On at most this many of its days."), width=8, rare=True),
         Column(
             "objective",
             OBJECTIVE,
             ObjectiveName(),
             N_("Empty: Wishes for Prefers and Avoids, Must for the others."),
             width=18,
+            rare=True,
         ),
         WEIGHT,
+        added(
+            "hours",
+            Word("Hours", "Heures", "hours credited, credited hours, heures créditées"),
+            Hours(),
+            N_("What each day of an absence is credited. Empty: its code's Paid hours, or as Plan says."),
+        ),
     ),
 )
 

@@ -6,10 +6,11 @@ from planning.timetable.model import Absence, Appointment, Pin, Resource, Task, 
 from templates.cells.choices import Choice, ObjectiveName, YesNo
 from templates.cells.names import Name, NameList, Needs, NewName, Text
 from templates.cells.numbers import Gaps, Minutes, Number
+from templates.cells.requests import AVOIDS, PREFERS
 from templates.cells.times import ChosenDays, Time, When, Written
 from templates.columns import Column, Sheet
 from templates.plan_sheet import OBJECTIVE, WEIGHT
-from templates.roster_sheets import AVOIDS, DAYS, FROM, PREFERS, REQUEST, REQUESTS_NAME, TO
+from templates.roster_sheets import DAYS, FROM, REQUEST, REQUESTS_NAME, TO
 from templates.words import Word
 
 ID = Word("ID", "ID", "identifier, identifiant, reference, ref, code, no, n°, numéro")

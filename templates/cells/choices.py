@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from planning.language import N_, Language, _, speaking
-from planning.objectives import BUILT_IN, FEWEST_CHANGES, MUST
+from planning.objectives import BUILT_IN, DEFAULTS, FEWEST_CHANGES, MUST
 from planning.selectors import NotationError
 from planning.text import fold
 from templates.cells.base import CellType, not_allowed
@@ -50,8 +50,9 @@ class Choice(CellType):
     takes = N_("One of")
     closed = True
 
-    def __init__(self, *words: Word, values: Mapping[Any, Word] | None = None) -> None:
-        """A word stands for its English, unless `values` says what it stands for."""
+    def __init__(self, *words: Word, values: Mapping[Any, Word] | None = None, usual: str = "") -> None:
+        """A word stands for its English, unless `values` says otherwise. `usual` is left unwritten."""
+        self.usual = usual
         self.words = dict(values or {word.en: word for word in words})
         self.lexicon = Lexicon((word, value) for value, word in self.words.items())
 
@@ -62,7 +63,7 @@ class Choice(CellType):
         return value
 
     def write(self, value: Any, context: Context) -> Cell:
-        return self.words[value](context.language)
+        return None if value == self.usual else self.words[value](context.language)
 
     def choices(self, context: Context) -> list[str]:
         return [word(context.language) for word in self.words.values()]
@@ -144,11 +145,15 @@ class ObjectiveName(CellType):
         return built_in or context.names["objectives"].adopt(text)
 
     def write(self, value: str, context: Context) -> Cell:
+        if value in context.defaults and not self.must and context.language == "fr":
+            return next(default.french for default in DEFAULTS if default.name == value)
         return translated(value, context.language) if value in BUILT_IN else value
 
     def choices(self, context: Context) -> list[str]:
+        """A row that named a default objective would replace it, so only Priorities offers those."""
         names = [*[MUST] * self.must, *context.names["objectives"]]
-        return [self.write(name, context) for name in names if name != FEWEST_CHANGES]
+        hidden = {FEWEST_CHANGES, *(context.defaults if self.must else ())}
+        return [self.write(name, context) for name in names if name not in hidden]
 
 
 class Measure(ObjectiveName):
@@ -156,6 +161,7 @@ class Measure(ObjectiveName):
     lexicon = Lexicon((word, word.en) for word in MEASURES)
 
     def __init__(self, offered: int) -> None:
+        super().__init__()
         self.offered = MEASURES[:offered]
 
     def read(self, cell: Cell, context: Context) -> str:

@@ -128,7 +128,9 @@ class Picked(CellType):
 
     def choices(self, context: Context) -> list[str]:
         known = context.names[self.family]
-        return [Pick.of(word).text(context.language, known) for word in self.keywords] + list(known)
+        absences = context.names["absences"] if self.family == "shifts" else ()
+        keywords = [Pick.of(word).text(context.language, known) for word in self.keywords]
+        return keywords + [name for name in known if name not in absences]
 
 
 class Pattern(CellType):

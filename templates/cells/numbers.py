@@ -9,6 +9,7 @@ from planning.language import N_, _
 from planning.selectors import NotationError
 from planning.selectors.clock import DAY, parse_minutes
 from planning.text import fold
+from planning.validation import MOST_FTE, not_an_fte
 from planning.wording import clock
 from templates.cells.base import CellType
 from templates.context import Context
@@ -16,6 +17,8 @@ from templates.values import Cell, Percent, brief, elapsed, is_number, number, s
 
 _HOURS = re.compile(r"([+-]?[\d.,]+) ?(?:h|hrs?|hours?|heures?)\.?(?: ?(?:/|per |par ) ?(?:w|sem)\w*)?")
 _CLOCK = re.compile(r"([+-]?)(\d{1,4}) ?[h:] ?([0-5]\d)(?: ?min|:00)?")
+_CURRENCY = r"(?:[£$€]|EUR|GBP|USD|CAD|CHF)"
+_MONEY = re.compile(rf"{_CURRENCY}? ?([\d., ]*\d) ?{_CURRENCY}?(?: ?/ ?h(?:r|our|eure)?)?", re.I)
 _COUNTED = re.compile(r"([\d.,]+) ?(days?|d|jours?|j|nights?|nuits?|shifts?|week-?ends?|times|fois)")
 
 
@@ -56,8 +59,8 @@ class Number(CellType):
 
 
 class Hours(Number):
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, zero: bool = True) -> None:
+        super().__init__(zero=zero)
         self.takes = N_("Hours, as 7.5 or 7:30")
 
     def read(self, cell: Cell, context: Context) -> float:
@@ -74,6 +77,35 @@ class Hours(Number):
         if minutes % 3 and minutes / 60 == value:  # 7:20 has more decimals than a spreadsheet keeps
             return clock(minutes)
         return super().write(value, context)
+
+
+class Fte(Number):
+    """A share of full time. A figure from 10 is a percentage, and one between is neither."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.takes = N_("A share, as 0.8 or 80 %")
+
+    def read(self, cell: Cell, context: Context) -> float:
+        if isinstance(cell, str):
+            cell = re.sub(r"(?i)(?<=[\d%]) ?(?:fte|wte|etp)$", "", cell)
+            if part := re.fullmatch(r"([1-9])/([2-9]|10)(?:e|ème)?", cell):
+                cell = int(part[1]) / int(part[2])
+        try:
+            value = number(cell)
+        except NotationError:
+            raise NotationError(not_an_fte(brief(cell))) from None
+        share = value / 100 if value >= 10 and not isinstance(value, Percent) else value
+        if not 0 <= share <= MOST_FTE:
+            raise NotationError(not_an_fte(brief(cell)))
+        return float(share) if share is value and not isinstance(value, Percent) else round(share, 12)
+
+
+class Money(Number):
+    def read(self, cell: Cell, context: Context) -> float:
+        if isinstance(cell, str) and (match := _MONEY.fullmatch(cell)):
+            cell = match[1]
+        return self.checked(number(cell))
 
 
 class Amount(Number):
