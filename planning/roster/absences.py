@@ -17,18 +17,20 @@ class Absence(NamedTuple):
         return "Leave" if self.row.request == "Leave window" else self.row.request
 
 
-class Absences:
-    """By person and period, from the start of the plan's first week.
+def _precedence(row: Request) -> tuple[bool, ...]:
+    """Where rows overlap, the highest wins."""
+    return not row.counted, row.request == SICK, row.hours is not None, row.request != "Leave"
 
-    Where rows overlap, a fixed one wins over one that a solve grants, then Sick, then one with Hours.
-    """
+
+class Absences:
+    """By person and period, from the start of the plan's first week."""
 
     def __init__(self, frame: Frame) -> None:
         self.whole: list[dict[int, Absence]] = [{} for _name in frame.people]
         self.halves: list[dict[tuple[int, int], Absence]] = [{} for _name in frame.people]
         since = frame.period(frame.problem.week_of(frame.problem.start))
         rows = [row for row in frame.requests if row.absence]
-        for row in sorted(rows, key=lambda r: (not r.counted, r.request == SICK, r.hours is not None)):
+        for row in sorted(rows, key=_precedence):
             asked = frame.asked(row, since)
             halves = frame.halves(row, asked)
             for person in frame.who(row.who):

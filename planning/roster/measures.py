@@ -46,7 +46,12 @@ class Measure:
     def takes_part(self, person: int) -> bool:
         """Someone who cannot work any of it has no share of it."""
         workable, employed = self.frame.workable[person], self.frame.employed[person]
-        return any(mask & (workable[t] | self.frame.rest) for t, mask in self.cells.items() if t in employed)
+        if any(mask & (workable[t] | self.frame.rest) for t, mask in self.cells.items() if t in employed):
+            return True
+        week = self.contracts.week  # here only on days that they never work: that is no absence
+        usually = any(mask & week.allowed[person][week.place(t)] for t, mask in self.cells.items())
+        there = (self.present(person, t) for t in self.cells if t in employed)
+        return self.by_presence and usually and any(there)
 
     def present(self, person: int, period: int) -> bool:
         if self._one_off and not self.shifts & self.frame.rest:
