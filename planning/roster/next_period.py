@@ -127,8 +127,8 @@ def _requests(frame: Frame, plan: Roster, start: date) -> Iterator[Request]:
     week = frame.problem.week_of(start)
     for row in frame.problem.requests:
         last = row.last or (None if row.repeats else row.first)
-        if week < start and _credited_apart(row) and not _past(row.days, week) and (last or start) >= week:
-            yield row.replace(origin=None, first=row.first and max(row.first, week))
+        if _credited_apart(row) and not _past(row.days, week) and (last or start) >= week:
+            yield row.replace(origin=None)
             continue
         if _past(row.days, start) or (last and last < start):
             continue
@@ -142,7 +142,7 @@ def _requests(frame: Frame, plan: Roster, start: date) -> Iterator[Request]:
 
 
 def _credited_apart(row: Request) -> bool:
-    """History does not tell what such an absence was worth, and the week that it began has one contract."""
+    """It stays whole until its last week is over: History does not tell what it was credited."""
     plain = row.request == "Leave" and row.hours is None and not any(t.kind == "half" for t in row.days.tests)
     return row.absence and not row.counted and not plain
 

@@ -63,7 +63,7 @@ def random_plan(chance, problem):
     return Roster(start=problem.start, rows=dict(zip(frame.people, cells, strict=True)))
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), 382, 427])
 def test_three_periods_carry_the_balances_of_one_long_one(seed):
     chance = Random(seed)
     days = chance.choice([7, 10, 13, 14, 20])
