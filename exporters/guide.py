@@ -21,6 +21,7 @@ _FIRST = ("staff", "shifts", "demand", "resources", "tasks", "appointments")  # 
 _STEPS = (
     N_("Fill the sheets marked “Start here”, in order. The others can wait, or stay empty."),
     N_("Only the yellow headers must be filled. Point at any header to read its help."),
+    N_("Columns that few units need are folded away. Press + above the columns to open them."),
     N_("Separate the items of a list with commas. Add columns and sheets of your own: they are kept."),
     N_("Look at the Example sheet when in doubt. It is never read, so leave it as it is."),
     N_("Save, and upload this file to Wardplan. Any mistake is shown with its cell and its cure."),
@@ -42,9 +43,15 @@ def write_how_to(book: Book, kind: Kind) -> None:
     sheets: list[tuple[str, Styled | str, str]] = [(PLAN(), first, PLAN_HELP)]
     sheets += [(s.name(), first if s.table in _FIRST else _("If needed"), s.help) for s in template.sheets]
     sheets += [(layout.HISTORY(), _("If needed"), layout.HISTORY_HELP)] * template.has_history
+    more = {
+        s.name(): "\n" + _("More columns: {columns}.").format(columns=", ".join(rare))
+        for s in template.sheets
+        if s.table != "priorities" and (rare := [column.name() for column in s.columns if column.rare])
+    }
     top = _section(sheet, row, _("The sheets"))
     listing = Listing(
-        [_("Sheet"), "", _("What goes in it")], [[n, mark, _(help)] for n, mark, help in sheets]
+        [_("Sheet"), "", _("What goes in it")],
+        [[n, mark, _(help) + more.get(n, "")] for n, mark, help in sheets],
     )
     row = listing.draw(sheet, top, _WIDTHS)
     for number, (name, _mark, _help) in enumerate(sheets, top + 1):

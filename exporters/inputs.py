@@ -1,11 +1,12 @@
 """The input sheets, as values, from their declarations in `templates`."""
 
+from itertools import pairwise
 from typing import Any
 
 from exporters import colours, styles
 from exporters.canvas import Book, Sheet
 from exporters.drop_downs import DropDowns
-from exporters.listing import Listing, Styled, height, length
+from exporters.listing import Listing, Styled, bare, height, length
 from exporters.sentences import in_words
 from exporters.styles import Style
 from planning.language import _, current
@@ -66,6 +67,7 @@ def write_table(book: Book, problem: Problem, declared: columns.Sheet, lists: Dr
             0, len(widths) - 1, _("The row as Wardplan understood it. Changing this text does nothing.")
         )
     sheet.widths(known, widths[known:])
+    folded = _fold(sheet, declared, listing)
     below = listing.draw(sheet, 0, widths)
     for number, header in enumerate(listing.headers[known:], known):
         sheet.put(0, number, header, OWN_HEADER)
@@ -77,12 +79,27 @@ def write_table(book: Book, problem: Problem, declared: columns.Sheet, lists: Dr
             column.name(),
             (REQUIRED_HEADER if column.required else styles.HEADER)._replace(across=across),
         )
-        sheet.note(0, number, _help(declared, column))
+        sheet.note(0, number, _help(declared, column, folded))
         for row in range(below, EMPTY_ROWS + 1 if blank else below):
             sheet.put(row, number, None, _style(column, None))
     for row in range(below, EMPTY_ROWS + 1 if blank else below):
         sheet.height(row, height([], []))
     sheet.freeze(1, 1)
+
+
+def _fold(sheet: Sheet, declared: columns.Sheet, listing: Listing) -> list[str]:
+    """Group the rare columns that are empty, and close the groups. Returns their headers."""
+    shut = [
+        column.rare and all(bare(row[number]) is None for row in listing.rows)
+        for number, column in enumerate(declared.columns)
+    ]
+    for number, (before, hidden) in enumerate(pairwise([False, *shut, False])):
+        if before or hidden:  # the column after a group bears its + button
+            own = declared.columns[number : number + 1]
+            look = sheet.book.format(_style(own[0], None)._replace(boxed=False)) if own else None
+            options = {"level": 1, "hidden": True} if hidden else {"collapsed": True}
+            sheet.raw.set_column(number, number, sheet.column_widths.get(number), look, options)
+    return [column.name() for column, hidden in zip(declared.columns, shut, strict=True) if hidden]
 
 
 def table_listing(problem: Problem, declared: columns.Sheet, words: bool) -> Listing:
@@ -115,10 +132,12 @@ def _style(column: columns.Column, value: Any) -> Style:
     return style._replace(number="" if number == "General" else number)
 
 
-def _help(sheet: columns.Sheet, column: columns.Column) -> str:
+def _help(sheet: columns.Sheet, column: columns.Column, folded: list[str]) -> str:
     parts = [_(column.help), _("Required.") if column.required else ""]
     if column is sheet.columns[0]:
         parts.append("\n" + _("This sheet: {help}").format(help=_(sheet.help)))
+        more = _("Press + above the columns for more: {columns}.")
+        parts.append(more.format(columns=", ".join(folded)) if folded else "")
     return "\n".join(filter(None, parts))
 
 

@@ -139,5 +139,5 @@ class Contents:
 
 
 def _has_headers(page: Page, sheet: Sheet, least: int = 2) -> bool:
-    found = find_header(page, sheet.headers)[1].values()
+    found = [column for column in find_header(page, sheet.headers)[1].values() if not column.gives_way]
     return len(found) >= least and all(column in found for column in sheet.columns if column.required)

@@ -37,6 +37,7 @@ class Heading:
     choices: tuple[str, ...] = ()
     closed: bool = False  # only its choices can be typed
     several: bool = False  # it takes a list of them
+    rare: bool = False  # behind More columns while it is empty
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ def _history(problem: RosterProblem) -> Table:
     start = history.start if history else problem.start - timedelta(HISTORY_DAYS)
     periods = max([(problem.start - start).days * per_day, *map(len, known.values())])
     halves = [f" {half()}" for half in layout.HALVES] if per_day == 2 else [""]
-    choices = (*(shift.code for shift in problem.shifts), layout.grid_cell("Leave", context) or "")
+    choices = (*(shift.code for shift in problem.worked), layout.grid_cell("Leave", context) or "")
     headings = [
         Heading("name", layout.GRID_NAME(), choices=tuple(person.name for person in problem.staff))
     ] + [
@@ -106,9 +107,13 @@ def _headings(problem: Problem, sheet: Sheet) -> list[Heading]:
             tuple(c.type.choices(context)),
             c.type.closed,
             isinstance(c.type, NameList | Needs | Picked),
+            c.rare,
         )
         for c in sheet.columns
-    ] + [Heading("", header) for header in own_headers(getattr(problem, sheet.table))]
+    ] + [
+        Heading("", sheet.headers.marked(own, current()))
+        for own in own_headers(getattr(problem, sheet.table))
+    ]
 
 
 def _sheet(problem: Problem, key: str) -> Sheet:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any
 
+from importers import own_columns
 from importers.pages import Page, address
 from importers.tables import own_value
 from planning.faults import Fault, InputError
@@ -16,27 +17,25 @@ from templates.columns import Column
 from templates.context import Context
 from templates.layout import HELP
 from templates.plan_sheet import FORMAT_SETTING, SETTING, VALUE
-from templates.sheets import TEMPLATES
+from templates.sheets import SETTINGS
 from templates.values import Cell, brief, is_number, number, shown, tidy
-from templates.words import Lexicon, key
-
-_SETTINGS = Lexicon((s.name, s) for template in TEMPLATES.values() for s in template.settings)
+from templates.words import key
 
 
 def count_settings(page: Page) -> int:
     rows = islice(page.cells.values(), 40)
-    return len({_SETTINGS.find(cell) for row in rows for cell in islice(row.values(), 3)} - {None})
+    return len({SETTINGS.find(cell) for row in rows for cell in islice(row.values(), 3)} - {None})
 
 
 class Settings:
     def __init__(self, page: Page) -> None:
         self.page, rows = page, page.cells
-        named = Counter(place for row in rows.values() for place, cell in row.items() if _SETTINGS.find(cell))
+        named = Counter(place for row in rows.values() for place, cell in row.items() if SETTINGS.find(cell))
         self.labels = max(named, key=lambda place: (named[place], -place), default=1)
         self.header = next((n for n, row in rows.items() if SETTING.fits(row.get(self.labels))), 0)
         heading = rows.get(self.header, {})
         beside = (
-            p for row in rows.values() if _SETTINGS.find(row.get(self.labels)) for p in row if p > self.labels
+            p for row in rows.values() if SETTINGS.find(row.get(self.labels)) for p in row if p > self.labels
         )
         self.values = next(
             (p for p, cell in heading.items() if VALUE.fits(cell)), min(beside, default=self.labels + 1)
@@ -44,7 +43,7 @@ class Settings:
         self._aids = {place for place, cell in heading.items() if HELP.fits(cell)}
         self.rows: dict[Column, list[int]] = {}
         self.others: list[int] = []
-        matches = [(_SETTINGS.match(row.get(self.labels)), n) for n, row in rows.items() if n > self.header]
+        matches = [(SETTINGS.match(row.get(self.labels)), n) for n, row in rows.items() if n > self.header]
         proper = {match[1] for match, _number in matches if match and not match[0]}
         for match, row in matches:
             if match and not (match[0] and match[1] in proper):
@@ -115,8 +114,21 @@ class Settings:
             message.format(setting=setting.name()), max(self.page.cells, default=0) + 1, self.labels
         )
 
+    def _give_way(self, wanted: list[Column], context: Context) -> dict[int, str]:
+        """Set aside the planner's own settings that bear a newer name. Returns the reason for each row."""
+        why: dict[int, str] = {}
+        for setting in () if own_columns.is_template(wanted, self.rows) else wanted:
+            rows = self.rows.get(setting, []) if setting.gives_way else []
+            if (example := own_columns.foreign(setting, map(self._value, rows), context)) is not None:
+                self.others += self.rows.pop(setting)
+                for row in rows:
+                    label = shown(self.page.cells[row][self.labels])
+                    why[row] = own_columns.kept_as_own(label, setting, example, context)
+        return why
+
     def read(self, settings: Iterable[Column], context: Context) -> dict[str, Any]:
         wanted = list(settings)
+        why = self._give_way(wanted, context)
         fields = {name: value for setting in wanted for name, value in self.one(setting, context).items()}
         foreign = [row for setting, rows in self.rows.items() if setting not in wanted for row in rows]
         absent = [setting.name() for setting in wanted if setting not in self.rows]
@@ -124,11 +136,13 @@ class Settings:
         for row in sorted(self.others + foreign):
             label = tidy(shown(self.page.cells[row].get(self.labels)))
             if label:
-                own.append((label, own_value(self._value(row))))
+                own.append((SETTINGS.unmarked(label), own_value(self._value(row))))
                 message = _("'{text}' is not a setting of this kind of plan. It is kept, but not used.")
                 if self._value(row) is not None and (meant := nearest(label, absent)):
                     message += " " + _("Did you mean '{meant}'?").format(meant=meant)
-                self.faults.append(self.page.remark(message.format(text=brief(label)), row, self.labels))
+                self.faults.append(
+                    self.page.remark(why.get(row) or message.format(text=brief(label)), row, self.labels)
+                )
         for row, cells in self.page.cells.items():
             used = {self.labels, self.values} if row >= self.header and self.labels in cells else set()
             for place in sorted(cells.keys() - used - self._aids)[:1]:

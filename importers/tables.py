@@ -1,6 +1,6 @@
 """One sheet of rows, read into one table of the problem."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from importers import own_columns
 from importers.asides import Asides
 from importers.pages import Cells, Page, address, letters
 from planning.faults import Fault
@@ -32,18 +33,25 @@ def own_value(cell: Cell) -> Cell:
     return cell
 
 
-def find_header(page: Page, headers: Lexicon[Column]) -> tuple[int, dict[int, Column]]:
-    """The row that names the most columns, and where each stands. Row 0 if there is none."""
+def find_header(
+    page: Page, headers: Lexicon[Column], own: Collection[int] = ()
+) -> tuple[int, dict[int, Column]]:
+    """The row that names the most columns, and where each stands, but for `own`. Row 0 if there is none."""
     best: tuple[float, int, dict[int, Column]] = (0, 0, {})
     for number, row in islice(page.spread.items(), 50):
         if all(map(headers.match, row.values())):  # it may be the second of two rows of headers
             row = page.spread.get(number - 1, {}) | row
-        matches = [(*found, place) for place, cell in row.items() if (found := headers.match(cell))]
+        matches = [
+            (*found, place)
+            for place, cell in row.items()
+            if place not in own and (found := headers.match(cell))
+        ]
         chosen: dict[Column, tuple[int, int]] = {}
         for distance, column, place in sorted(matches, key=lambda match: match[0]):
             chosen.setdefault(column, (distance, place))
-        score = sum(1 - distance / 10 for distance, _place in chosen.values())
-        if score > best[0]:
+        # Bank, FTE and the like are also words that rows of data hold.
+        score = sum(0.01 if c.gives_way else 1 - distance / 10 for c, (distance, _place) in chosen.items())
+        if score > max(best[0], 0.5):
             best = (score, number, {place: column for column, (_distance, place) in chosen.items()})
     return best[1], best[2]
 
@@ -63,13 +71,31 @@ class Table:
     complete: bool = True  # otherwise names may be missing, and other sheets cannot be checked against it
 
     def __post_init__(self) -> None:
+        self._yielded: dict[int, str] = {}  # why a column under a newer name is the planner's own
         self.header, columns = find_header(self.page, self.sheet.headers)
+        self._doubtful = self.tolerant and not own_columns.is_template(self.sheet.columns, columns.values())
+        while self._doubtful and self._give_way(columns):
+            self.header, columns = find_header(self.page, self.sheet.headers, self._yielded)
         self.places = {column.field: place for place, column in columns.items()}
         self.columns = [(self.places[c.field], c) for c in self.sheet.columns if c.field in self.places]
         self._two_rows = bool(columns.keys() - self.page.spread.get(self.header, {}).keys())
         self.own: dict[int, str] = {}
         self._seen: dict[tuple[Any, ...], int] = {}
         self._read: dict[tuple[Any, ...], dict[str, Any]] = {}
+
+    def _give_way(self, columns: dict[int, Column]) -> bool:
+        """Whether one more of these columns turns out to be the planner's own."""
+        heading = self.page.spread.get(self.header - 1, {}) | self.page.spread.get(self.header, {})
+        body = [row for n, row in self.page.spread.items() if n > self.header and row != heading]
+        for place, column in ((p, c) for p, c in columns.items() if c.gives_way):
+            example = own_columns.foreign(column, (row.get(place) for row in body), self.context)
+            if example is None and column.field == "hours":
+                example = own_columns.not_credits(body, columns, self.context)
+            if example is not None:
+                name = shown(heading[place])
+                self._yielded[place] = own_columns.kept_as_own(name, column, example, self.context)
+                return True
+        return False
 
     def read(self) -> "Table":
         body = {number: row for number, row in self.page.spread.items() if number > self.header}
@@ -110,7 +136,8 @@ class Table:
         heading, known = self.page.spread[self.header], set(self.places.values())
         if self._two_rows:
             heading = self.page.spread[self.header - 1] | heading
-        used = {place for row in rows for place in row} | set(heading)
+        filled = {place for row in rows for place in row}
+        used = filled | set(heading)
         absent = [column.name() for column in self.sheet.columns if column.field not in self.places]
         for place in sorted(used - known):
             header = tidy(shown(heading.get(place)))
@@ -118,8 +145,8 @@ class Table:
                 continue
             if header and place not in self.page.cells[self.header] and header == heading.get(place - 1):
                 continue  # the second half of a merged header
-            twin = self.sheet.headers.match(header)
-            name = header or _("Column {letter}").format(letter=letters(place))
+            twin = None if place in self._yielded else self.sheet.headers.match(header)
+            name = self.sheet.headers.unmarked(header) or _("Column {letter}").format(letter=letters(place))
             repeated = name in self.own.values() or (twin and not twin[0])
             self.own[place] = f"{name} {letters(place)}" if repeated else name
             if not header:
@@ -131,7 +158,10 @@ class Table:
             text = message.format(text=brief(name), meant=twin[1].name() if twin else "")
             if header and not twin and (meant := nearest(header, absent)):
                 text += " " + _("Did you mean '{meant}'?").format(meant=meant)
-            self.faults.append(self.page.remark(text, self.header, place))
+            self.faults.append(self.page.remark(self._yielded.get(place, text), self.header, place))
+        for place, column in self.columns:
+            if place in filled and (text := own_columns.read_as(heading[place], column, self.sheet)):
+                self.faults.append(self.page.remark(text, self.header, place))
 
     def _without_asides(self, body: Cells) -> Cells:
         asides, kept = Asides(self.page, self.header, dict(self.columns), self.context), {}
@@ -168,7 +198,8 @@ class Table:
                     raise NotationError(message.format(column=column.name()))
                 fields |= found
             except NotationError as error:
-                self.faults.append(self.page.fault(str(error), number, place))
+                cure = own_columns.or_rename(column) if column.gives_way and self._doubtful else ""
+                self.faults.append(self.page.fault(str(error) + cure, number, place))
                 self.failed.setdefault(number, set()).add(column.field)
                 if column.required:
                     fields[column.field] = self.stand_ins.get(column.field)

@@ -7,7 +7,16 @@ from typing import TYPE_CHECKING
 from planning import wording
 from planning.faults import Fault
 from planning.language import _
-from planning.objectives import BUILT_IN, DEFAULTS, MUST, ROSTER_OBJECTIVES, TIMETABLE_OBJECTIVES, label
+from planning.objectives import (
+    BUILT_IN,
+    COST,
+    DEFAULTS,
+    MUST,
+    ROSTER_OBJECTIVES,
+    TIMETABLE_OBJECTIVES,
+    default_called,
+    label,
+)
 from planning.roster.model import RosterProblem
 from planning.text import fold, nearest
 from planning.unit import public_holidays
@@ -112,18 +121,27 @@ def calendar_faults(problem: "Problem") -> Iterator[Fault]:
         yield Fault(text=text.format(text=problem.holiday_region), field="holiday_region")
 
 
+def _costed(problem: "Problem") -> bool:
+    return any(person.cost_per_hour for person in getattr(problem, "staff", ()))
+
+
 def priority_faults(problem: "Problem") -> Iterator[Fault]:
     roster = isinstance(problem, RosterProblem)
     built_in = [objective.name for objective in (ROSTER_OBJECTIVES if roster else TIMETABLE_OBJECTIVES)]
-    built_in += [default.name for default in DEFAULTS] if roster else []
     uses: dict[str, tuple[str, int]] = {}
     for table in ("demand", "requests", "rules"):
         for index, used in enumerate(getattr(problem, table, ())):
             uses.setdefault(used.objective, (table, index))
+    own = {default_called(name) for name in uses}
+    defaults = [default.name for default in DEFAULTS if roster and default.name not in own]
     listed = {row.objective: row for row in reversed(problem.priorities)}
-    unlisted = [label(name) for name in (*built_in, *uses) if name and name not in listed]
+
+    def said(name: str) -> str:
+        return label(name) if name in BUILT_IN or name in defaults else name
+
+    unlisted = [said(name) for name in (*built_in, *uses) if name and name not in listed]
     for index, row in enumerate(problem.priorities):
-        name, blocking = label(row.objective), True
+        name, blocking = said(row.objective), True
         if row.objective == MUST:
             text = _(
                 "Must is a priority, not an objective. Name the objective here, and write Must beside it."
@@ -131,17 +149,30 @@ def priority_faults(problem: "Problem") -> Iterator[Fault]:
         elif listed[row.objective].content() != row.content():
             text = _("{name} already has a row above, which says otherwise. Delete one of the two.")
             text = text.format(name=name)
-        elif row.objective not in (*built_in, *uses):
+        elif row.objective == COST and COST in defaults and row.priority == MUST and _costed(problem):
+            text = _("every hour worked has a cost, so Cost cannot be a Must. Give it a rank.")
+            yield Fault(text=text, table="priorities", index=index, field="priority")
+            continue
+        elif row.objective not in (*built_in, *defaults, *uses):
             hint = suggestion(name, unlisted, sure=True)
             text = _("no row uses the objective '{name}', so it has no effect.").format(name=name)
-            text, blocking = text + (hint or suggestion(name, unlisted)), bool(hint)
+            near = hint or suggestion(name, [*unlisted, *(said(d) for d in defaults if d not in listed)])
+            text, blocking = text + near, bool(hint)
         else:
             continue
         yield Fault(text=text, blocking=blocking, table="priorities", index=index, field="objective")
     for name, (table, index) in uses.items():
-        if name and name not in listed and name not in BUILT_IN:
+        if roster and default_called(name) and not (name in listed and listed[name].priority):
+            text = _(
+                "'{name}' is your own objective here: it replaces the built-in one of that name, and comes "
+                "last. Give it a rank in Priorities, or another name to have both."
+            )
+            yield Fault(
+                text=text.format(name=name), blocking=False, table=table, index=index, field="objective"
+            )
+        elif name and name not in listed and name not in BUILT_IN:
             text = _("the objective '{name}' is not in Priorities, so it comes last.").format(name=name)
-            hint = suggestion(name, [label(known) for known in (MUST, *built_in, *listed)])
+            hint = suggestion(name, [said(known) for known in (MUST, *built_in, *listed)])
             yield Fault(text=text + hint, blocking=False, table=table, index=index, field="objective")
 
 

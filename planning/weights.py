@@ -12,7 +12,7 @@ from planning.roster.model import RosterProblem
 if TYPE_CHECKING:
     from planning.problem import Problem
 
-HEAVIEST = 1e12  # a row's weight, times its objective's, times seniority
+HEAVIEST = 1e12  # a row's weight, times its objective's, times seniority or the cost of a day
 
 
 class _Factor(NamedTuple):
@@ -42,6 +42,17 @@ def _products(problem: "Problem") -> Iterator[list[_Factor]]:
     seniorities = [_Factor(row.seniority or 1, "staff", n, "seniority") for n, row in enumerate(staff)]
     yield from ([factor] for factor in seniorities)
     most_senior = sorted(seniorities)[-1:]
+    costs = [_Factor(row.cost_per_hour or 0, "staff", n, "cost_per_hour") for n, row in enumerate(staff)]
+    a_day = _Factor(24, "staff", 0, "cost_per_hour")
+    yield from ([cost, a_day, *of_objective.get(objectives.COST, [])] for cost in costs)
+    for n, rule in enumerate(getattr(problem, "rules", ())):
+        if rule.rule == "Pay" and costs:
+            yield [
+                max(costs),
+                a_day,
+                _Factor(rule.weight, "rules", n, "weight"),
+                *of_objective.get(rule.objective, []),
+            ]
     for (table, field), defaults in usual.items():
         for n, row in enumerate(getattr(problem, table, ())):
             wish = table == "requests" and row.request in ("Prefers", "Avoids")

@@ -1,13 +1,15 @@
 """What a column and a sheet are."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from planning.language import _
+from planning.language import Language, _
 from planning.rows import Row
 from planning.selectors import NotationError
+from planning.text import fold
 from templates.cells.base import CellType
 from templates.context import Context
 from templates.values import Cell, Unreadable, tidy
@@ -15,6 +17,11 @@ from templates.words import Lexicon, Word
 
 LONGEST_CELL = 32_767  # characters, as in Excel
 _DASHES = ("-", "–", "—")  # what people type for "nothing here"
+_OWN = Word("own", "perso")
+_BRACKETS = re.compile(r"[(\[]([^)\]]*)")
+_UNITS = re.compile(
+    r"(?:[\W\d]|[dmyja]{2,4}|hours?|heures?|h|eur|gbp|usd|cad|chf|yes|no|oui|non|[yno]|fte|wte|etp|s)*"
+)
 
 
 def unreadable(cell: Unreadable) -> str:
@@ -39,6 +46,11 @@ class Column:
     shows_default: bool = False  # otherwise the default is written as an empty cell
     rare: bool = False  # few units fill it, so it is folded away while it is empty
     gives_way: bool = False  # older workbooks may have a column of the planner's own under its name
+
+    def answers_to(self, header: str) -> bool:
+        """Of a header that spells its name. `FTE (%)` is this column, and `End date (first aid)` is not."""
+        hints = _BRACKETS.findall(fold(header)) if self.gives_way else ()
+        return all(len(hint) < 16 and _UNITS.fullmatch(hint) for hint in hints)
 
     def read(self, cell: Cell, context: Context, row: Mapping[str, Any] | None = None) -> dict[str, Any]:
         """The fields that the cell fills: none if it is empty. Raises NotationError."""
@@ -65,6 +77,26 @@ def added(field: str, name: Word, cell: CellType, help: str) -> Column:
     return Column(field, name, cell, help, rare=True, gives_way=True)
 
 
+class Headers(Lexicon[Column]):
+    """Finds a column, or a setting. One of the planner's own under a newer name is written with a mark."""
+
+    def __init__(self, columns: Iterable[Column]) -> None:
+        super().__init__((column.name, column) for column in columns)
+
+    def match(self, text: object) -> tuple[int, Column] | None:
+        found = super().match(text)
+        return found if found and found[1].answers_to(str(text)) else None
+
+    def marked(self, own: str, language: Language) -> str:
+        column = self.find(own)
+        return f"{own} ({_OWN(language)})" if column and column.gives_way else own
+
+    def unmarked(self, header: str) -> str:
+        own, _bracket, mark = header.rpartition(" (")
+        column = self.find(own) if mark.endswith(")") and _OWN.fits(mark) else None
+        return own if column and column.gives_way else header
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
     """A sheet that holds one table of the problem."""
@@ -77,8 +109,8 @@ class Sheet:
     required: bool = False
 
     @cached_property
-    def headers(self) -> Lexicon[Column]:
-        return Lexicon((column.name, column) for column in self.columns)
+    def headers(self) -> Headers:
+        return Headers(self.columns)
 
     def column(self, field: str) -> Column:
         return next(column for column in self.columns if column.field == field)

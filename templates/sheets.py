@@ -9,7 +9,7 @@ from planning.rows import Row
 from planning.unit import FORMAT, Kind
 from templates import roster_sheets as roster
 from templates import timetable_sheets as timetable
-from templates.columns import Column, Sheet
+from templates.columns import Column, Headers, Sheet
 from templates.context import Context
 from templates.plan_sheet import (
     COMMON_SETTINGS,
@@ -62,6 +62,7 @@ TEMPLATES: dict[Kind, Template] = {
         (timetable.RESOURCES, timetable.APPOINTMENTS, *_BOOKING),
     ),
 }
+SETTINGS = Headers(setting for template in TEMPLATES.values() for setting in template.settings)
 
 
 def sheets_of(problem: Problem) -> tuple[Sheet, ...]:
@@ -86,7 +87,8 @@ def table_cells(problem: Problem, sheet: Sheet, language: Language | None = None
     """The header row, then a row for each of the table's, with the planner's own columns last."""
     context, rows = Context.of(problem, language), getattr(problem, sheet.table)
     own = own_headers(rows)
-    return [[*(column.name(context.language) for column in sheet.columns), *own]] + [
+    marked = (sheet.headers.marked(header, context.language) for header in own)
+    return [[*(column.name(context.language) for column in sheet.columns), *marked]] + [
         [*(column.write(row, context) for column in sheet.columns), *map(dict(row.extra).get, own)]
         for row in rows
     ]
@@ -97,4 +99,5 @@ def setting_cells(problem: Problem, language: Language | None = None) -> list[li
     context = Context.of(problem, language)
     written = problem.model_copy(update={"language": context.language})
     rows = [[s.name(context.language), s.write(written, context)] for s in TEMPLATES[problem.kind].settings]
-    return [*rows, [FORMAT_SETTING(context.language), FORMAT], *map(list, problem.extra_settings)]
+    own = ([SETTINGS.marked(label, context.language), value] for label, value in problem.extra_settings)
+    return [*rows, [FORMAT_SETTING(context.language), FORMAT], *own]

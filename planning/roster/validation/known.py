@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from planning import wording
 from planning.language import N_, _, current
+from planning.objectives import MUST
 from planning.roster.model import RosterProblem
 from planning.rows import Row
 from planning.selectors import Days, Pick
 from planning.selectors.names import Names
-from planning.selectors.pick import ALL, ANY, KEYWORDS, WORK
+from planning.selectors.pick import ALL, ANY, KEYWORDS, LEAVE, OFF, WORK
 from planning.validation import suggestion
 
 MEASURES = ("Shifts", "Hours", "Weekends", "Nights", "Holidays")
@@ -56,8 +57,21 @@ class Known:
         self.problem = problem
         self.names, self.codes = Names(p.name for p in problem.staff), Names(s.code for s in problem.shifts)
         self.people = Names([*self.names, *(group for p in problem.staff for group in p.groups)])
-        self.shifts = Names([*self.codes, *(group for s in problem.shifts for group in s.groups)])
+        worked = problem.worked
+        self.shifts = Names([*(s.code for s in worked), *(group for s in worked for group in s.groups)])
+        self.absence_codes = problem.absence_codes
+        self.absences = {word for s in self.absence_codes.values() for word in (s.code, *s.groups)}
+        self.musts = {"", MUST, *(row.objective for row in problem.priorities if row.priority == MUST)}
+        self.staff = {person.name: person for person in problem.staff}
+        bare = (
+            p for p in problem.staff if p.fte is not None and p.hours_per_week is None and not p.cover_only
+        )
+        self.first_with_bare_fte = next(bare, None)  # one remark speaks for them all
         self.hints = _HINTS
+
+    def means_work(self, shifts: Pick) -> bool:
+        """Whether no day off would satisfy it."""
+        return bool(shifts.include or not shifts.exclude) and not {OFF, LEAVE, ANY} & set(shifts.include)
 
     def hint(self, text: str, known: Names) -> str:
         self.hints -= 1
@@ -68,18 +82,26 @@ class Known:
             cure = self.hint(item, known) or " " + _("Correct the name, or add it to Staff.")
             yield Slip(field, _("no one is called '{text}'.").format(text=item[:80]) + cure)
 
-    def what(self, field: str, picks: Iterable[Pick], *keywords: str) -> Iterator[Slip]:
+    def what(self, field: str, picks: Iterable[Pick], *keywords: str, instead: str = "") -> Iterator[Slip]:
+        """`instead` says what to write in place of a code of absence."""
         for item in dict.fromkeys(item for pick in picks for item in pick.items):
             if item in self.shifts or item in (ALL, ANY, WORK, *keywords):
                 continue
             codes = _("Write one of: {codes}.").format(codes=", ".join(list(self.shifts)[:20]))
+            if item in self.absences:
+                text = _(
+                    "'{text}' is an absence, which nobody works. To give it, write it under Request "
+                    "in Requests."
+                )
+                yield Slip(field, f"{text.format(text=item)} {instead or codes}")
+                continue
             if item in KEYWORDS:
                 yield Slip(
                     field, _("'{text}' cannot be used in this column.").format(text=item) + " " + codes
                 )
                 continue
-            named = Names(shift.name for shift in self.problem.shifts).find(item)
-            meant = next((shift.code for shift in self.problem.shifts if shift.name == named), None)
+            named = Names(shift.name for shift in self.problem.worked).find(item)
+            meant = next((shift.code for shift in self.problem.worked if shift.name == named), None)
             hint = (
                 " " + _("Did you mean '{meant}'?").format(meant=meant)
                 if meant
@@ -88,12 +110,15 @@ class Known:
             cure = hint or " " + (codes if self.shifts else _("Add it to the sheet of shifts or posts."))
             yield Slip(field, _("no shift or post has the code '{text}'.").format(text=item[:80]) + cure)
 
-    def days(self, days: Days) -> Iterator[Slip]:
+    def days(self, days: Days, no_halves: str | None = None) -> Iterator[Slip]:
+        """`no_halves` is the row's own reason to refuse AM and PM in a shift roster, or "" to take them."""
         problem, kinds = self.problem, {test.kind for test in days.tests}
-        if "half" in kinds and problem.kind != "posts":
-            yield Slip(
-                "days", _("only a post rota has mornings and afternoons. Name the shift under Shifts.")
+        if "half" in kinds and problem.kind != "posts" and no_halves != "":
+            text = _(
+                "only a post rota has mornings and afternoons here. In place of AM or PM, name the "
+                "shifts of that half of the day under Shifts."
             )
+            yield Slip("days", no_halves or text)
         if "holiday" in kinds and not (problem.holiday_region or problem.holiday_dates):
             yield Slip(
                 "days", _("no day is a holiday yet. Fill in Public holidays on the sheet Plan."), False

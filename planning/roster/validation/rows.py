@@ -1,15 +1,16 @@
-"""The checks on a row of Staff, Shifts, Demand, Requests or Balances."""
+"""The checks on a row of Staff, Shifts, Demand or Balances."""
 
 from collections.abc import Iterable, Iterator
 
 from planning import wording
 from planning.language import _
 from planning.objectives import BUILT_IN
-from planning.roster.model import Balance, Demand, Person, Request, Shift
+from planning.roster.model import ABOUT_WORK, Balance, Demand, Person, Shift
 from planning.roster.shifts import DAY, span
+from planning.roster.validation.employment import check_contract, check_dates
 from planning.roster.validation.known import MEASURES, Known, Slip, ordered
 from planning.selectors.names import Names
-from planning.selectors.pick import ALL, ANY, EACH, KEYWORDS, LEAVE, OFF, WORK
+from planning.selectors.pick import ALL, ANY, EACH, KEYWORDS, LEAVE, OFF
 from planning.validation import suggestion
 
 
@@ -36,11 +37,29 @@ def check_person(known: Known, row: Person) -> Iterator[Slip]:
     elif 0 < (row.hours_per_week or 0) <= 1:
         text = _("this looks like a share of full time. Write hours, such as 28.")
         yield Slip("hours_per_week", text, False)
+    yield from check_contract(known, row)
+    yield from check_dates(known, row)
+
+
+def _check_absence(row: Shift) -> Iterator[Slip]:
+    if row.code in (*ABOUT_WORK, "Leave window"):
+        text = _("'{text}' already has a meaning in Wardplan. Choose another name, or delete it.")
+        yield Slip("code", text.format(text=row.code))
+    if row.paid_hours is None and None in (row.start, row.end):
+        text = _(
+            "{code} has no Paid hours, so a day of it counts as the person's usual shift. Write 0 if "
+            "it is unpaid."
+        )
+        yield Slip("paid_hours", text.format(code=row.code), False)
+    elif (row.paid_hours or 0) > 24:
+        yield Slip("paid_hours", _("a day has only 24 hours. Write the hours of one day of the absence."))
 
 
 def check_shift(known: Known, row: Shift) -> Iterator[Slip]:
     yield from _own_names("code", row.code, row.groups, known.codes)
-    if known.problem.kind == "posts":
+    if row.type == "Absence":
+        yield from _check_absence(row)
+    if row.type == "Absence" or known.problem.kind == "posts":
         return
     start, end = span(row)
     if row.start is None and row.end is not None:
@@ -59,27 +78,6 @@ def check_demand(known: Known, row: Demand) -> Iterator[Slip]:
     yield from ordered(row, "min", "target", "max")
     if row.min is None and row.target is None and row.max is None:
         yield Slip("min", _("this row has no Min, Target or Max, so it asks for no one."), False)
-
-
-def check_request(known: Known, row: Request) -> Iterator[Slip]:
-    yield from known.who("who", row.who.items, known.people, ALL, ANY)
-    yield from known.what("shifts", [row.shifts], OFF, LEAVE)
-    yield from known.days(row.days)
-    yield from ordered(row, "min", "max")
-    repeats = row.days or row.request == "Leave window" or row.first is None
-    first = row.first or min(known.problem.start, row.last or known.problem.start)
-    last = row.last or (max(known.problem.end, first) if repeats else first)
-    if last < first:
-        yield Slip("last", _("To is before From. Correct one of the two dates."))
-    elif last < known.problem.start or first > known.problem.end:
-        yield known.outside(
-            "first" if row.first else "last", " - ".join(dict.fromkeys(map(str, (first, last))))
-        )
-    if row.request == "Leave window" and row.min is None and row.max is None:
-        yield Slip("min", _("a leave window needs the number of days to take. Fill in Min or Max."))
-    if row.request.startswith("Leave") and set(row.shifts.items) - {ALL, ANY, WORK, OFF, LEAVE}:
-        text = _("leave is for all shifts, so this cell is not used. To ban one shift, use Unavailable.")
-        yield Slip("shifts", text, False)
 
 
 def check_balance(known: Known, row: Balance) -> Iterator[Slip]:

@@ -15,8 +15,10 @@ _WHOLE_NUMBERS = ("Count", "In a row", "Weekends", "Weekends in a row")
 
 def check_rule(known: Known, row: Rule) -> Iterator[Slip]:
     yield from known.who("who", row.who.items, known.people, ALL, ANY)
-    yield from known.what("shifts", [row.shifts], OFF, LEAVE, EACH)
-    yield from known.what("pattern", (step for steps in row.pattern.sequences for step in steps), OFF, LEAVE)
+    leave = _("In a rule, Leave stands for every absence.")
+    pattern = (step for steps in row.pattern.sequences for step in steps)
+    yield from known.what("shifts", [row.shifts], OFF, LEAVE, EACH, instead=leave)
+    yield from known.what("pattern", pattern, OFF, LEAVE, instead=leave)
     yield from known.days(row.days)
     yield from ordered(row, "min", "max")
     if row.rule not in CATALOGUE:
@@ -54,6 +56,12 @@ def _figures(known: Known, row: Rule) -> Iterator[Slip]:
             )
     if row.rule in ("Same all day", "Change at noon") and known.problem.kind != "posts":
         yield Slip("rule", _("this rule is about half-days, which only a post rota has. Delete the row."))
+    if row.rule == "Pay" and row.objective in known.musts:
+        text = _(
+            "the rule Pay prices every hour worked, so as a Must nobody could work. Name an "
+            "objective with a rank, such as Budget."
+        )
+        yield Slip("objective", text)
     if row.rule == "Block order" and any(len(steps) not in (2, 3) for steps in row.pattern.sequences):
         yield Slip("pattern", _("each pattern of this rule has two or three steps, as in D > Off > N."))
     if (

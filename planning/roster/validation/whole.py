@@ -13,6 +13,7 @@ from planning.roster.model import RosterProblem
 from planning.roster.openings import slots
 from planning.roster.validation import rows
 from planning.roster.validation.known import Known, Slip
+from planning.roster.validation.requests import check_other_half, check_request
 from planning.roster.validation.rules import check_rule
 from planning.rows import Row
 from planning.selectors.pick import LEAVE
@@ -41,6 +42,8 @@ def _whole(problem: RosterProblem, known: Known) -> Iterator[Fault]:
     ):
         if not getattr(problem, table):
             yield Fault(text=text, table=table)
+    if (problem.full_week or 0) > 168:
+        yield Fault(text=_("a week has only 168 hours. Write the hours of one week."), field="full_week")
     morning, afternoon = problem.half_days
     if problem.kind == "posts" and morning.start + morning.minutes > afternoon.start:
         yield Fault(text=_("the morning must end before the afternoon starts."), field="half_days")
@@ -70,7 +73,10 @@ def _not_in_demand(problem: RosterProblem) -> Iterator[Fault]:
         given += [row.shifts for row in problem.rules if row.min and row.rule in ("Count", "Hours", "Share")]
         for mask in {frame.shifts(pick) for pick in set(given)} - {frame.work}:
             asked |= mask
-        text = _("no Demand row asks for anyone on {code}, so it may stay empty. Add a row to Demand.")
+        text = _(
+            "no Demand row asks for anyone on {code}, so it is given only where a request asks for "
+            "it. Add a row to Demand."
+        )
     else:
         text = _("no Demand row asks for anyone on {code}, so it is always closed. Add a row to Demand.")
     codes = [row.code for row in problem.shifts]
@@ -89,7 +95,7 @@ def validate_roster(problem: RosterProblem) -> list[Fault]:
         "staff": (rows.check_person, "name"),
         "shifts": (rows.check_shift, "code"),
         "demand": (rows.check_demand, ""),
-        "requests": (rows.check_request, ""),
+        "requests": (check_request, ""),
         "rules": (check_rule, ""),
         "balances": (rows.check_balance, ""),
     }
@@ -100,4 +106,9 @@ def validate_roster(problem: RosterProblem) -> list[Fault]:
             *((index, slip) for index, row in enumerate(listed) for slip in check(known, row)),
         ]
         faults += (Fault(table=table, index=index, **slip._asdict()) for index, slip in slips)
-    return faults if any(fault.blocking for fault in faults) else [*faults, *_not_in_demand(problem)]
+    if any(fault.blocking for fault in faults):
+        return faults
+    for index, row in enumerate(problem.requests):
+        slips = [(index, slip) for slip in check_other_half(frame_of(problem), row)] if row.days else []
+        faults += (Fault(table="requests", index=index, **slip._asdict()) for index, slip in slips)
+    return [*faults, *_not_in_demand(problem)]
