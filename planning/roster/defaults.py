@@ -79,9 +79,8 @@ class _Maker:
 
     def safe_rest(self) -> Iterator[Rule]:
         frame, nights = self.frame, self.frame.nights
-        if frame.per_day == 2 and not all(
-            needs_of(frame).people(t, frame.work) for t in range(frame.periods)
-        ):
+        always = (needs_of(frame).people(t, frame.work) for t in range(frame.periods))
+        if frame.per_day == 2 and (frame.days < 7 or not all(always)):
             return  # a post rota that closes some time has its rest
         weight = OUTWEIGHS * max(frame.objectives[CONTRACT_HOURS].weight, 1)
         people = set() if frame.problem.preset else self.everyone

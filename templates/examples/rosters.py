@@ -21,7 +21,9 @@ STARTERS = {"roster": _written(ward.small_ward), "posts": _written(radiology.sma
 EXAMPLES = {
     "ward": Example(
         N_("Medical ward"),
-        N_("24 nurses on three shifts for four weeks, with seniors, leave and wishes. Start here."),
+        N_(
+            "24 nurses on three shifts for four weeks, with leave, wishes, a joiner and a bank nurse. Start here."
+        ),
         "roster",
         _written(ward.ward),
     ),

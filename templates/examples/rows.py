@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from planning.objectives import Priority
-from planning.roster.model import Demand, Person, Request, RequestKind, Rule, Shift
+from planning.roster.model import Demand, Person, Request, Rule, Shift
 from planning.selectors import Interval, Pick
 
 MONDAY = date(2027, 1, 4)
@@ -26,9 +26,7 @@ def demand(shifts: str, days: str = "", **cells: Any) -> Demand:
     return Demand(**typed, **cells)
 
 
-def request(
-    name: str, kind: RequestKind, first: date | None = None, length: int = 1, **cells: Any
-) -> Request:
+def request(name: str, kind: str, first: date | None = None, length: int = 1, **cells: Any) -> Request:
     last = first + timedelta(length - 1) if first and length > 1 else None
     return Request(who=Pick.of(name), request=kind, first=first, last=last, **cells)
 

@@ -8,6 +8,7 @@ from planning.roster.model import RosterProblem, Shift
 from templates.examples.names import names
 from templates.examples.rows import MONDAY, demand, person, ranked, request, rule, shift
 
+FULL_WEEK = 40
 HOURS = (40, 32, 32, 40, 24, 32, 32, 40, 24, 32, 32, 24)
 
 
@@ -31,8 +32,14 @@ def usual_priorities() -> tuple[Priority, ...]:
 def ward() -> RosterProblem:
     shifts = three_shifts()
     day, evening, night = (row.code for row in shifts)
-    senior, comfort, who = "senior", _("Comfort"), names(24)
-    staff = [person(name, hours_per_week=HOURS[n % len(HOURS)]) for n, name in enumerate(who)]
+    senior, comfort, who = "senior", _("Comfort"), names(25)
+    study = "JE" if current() == "fr" else "SD"
+    staff = [person(name, hours_per_week=HOURS[n % len(HOURS)]) for n, name in enumerate(who[:24])]
+    for n in (17, 18, 20):
+        staff[n] = staff[n].replace(hours_per_week=None, fte=HOURS[n % len(HOURS)] / FULL_WEEK)
+    staff[20] = staff[20].replace(last=january(24))
+    staff[23] = staff[23].replace(first=january(11))
+    staff.append(person(who[24], _("bank"), cover_only=True, cost_per_hour=38))
     for n in (0, 2, 5, 7, 10, 12, 15, 18, 21):
         staff[n] = staff[n].replace(groups=(senior,))
     for n in (4, 8, 16):
@@ -43,8 +50,10 @@ def ward() -> RosterProblem:
         name=_("Medical ward"),
         start=MONDAY,
         end=MONDAY + timedelta(27),
+        full_week=FULL_WEEK,
+        leave_counts_as="A shift",
         staff=tuple(staff),
-        shifts=shifts,
+        shifts=(*shifts, Shift(code=study, name=_("Study day"), paid_hours=7.5, type="Absence")),
         demand=(
             demand(day, "Mon-Fri", min=5, target=7),
             demand(evening, "Mon-Fri", min=4, target=5),
@@ -59,6 +68,9 @@ def ward() -> RosterProblem:
             request(who[9], "Leave", january(4), 5),
             request(who[13], "Leave", january(18), 12),
             request(who[19], "Leave", january(28), 2),
+            request(who[16], "Sick", january(4), 3),
+            request(who[22], "Training", january(21), 2),
+            request(who[12], study, january(26)),
             request(who[4], "Unavailable", days="Wed"),
             request(who[11], "Unavailable", january(16), 2),
             request(who[0], "Must work", days="Tue", shifts=day),
@@ -97,6 +109,7 @@ def small_ward() -> RosterProblem:
         name=_("My ward"),
         start=MONDAY,
         end=MONDAY + timedelta(13),
+        leave_counts_as="A shift",
         staff=tuple(staff),
         shifts=shifts,
         demand=(
