@@ -51,6 +51,15 @@ class Account:
         return self.hours - self.due
 
 
+@lru_cache(maxsize=4096)
+def _by_hours(mask: int, worths: tuple[float, ...]) -> list[tuple[int, float]]:
+    """The values of the mask that count for something, in sets of equal hours."""
+    values: dict[float, int] = defaultdict(int)
+    for value in members(mask):
+        values[worths[value]] |= 1 << value
+    return [(chosen, hours) for hours, chosen in values.items() if hours]
+
+
 class Contracts:
     def __init__(self, frame: Frame) -> None:
         self.frame, self.week, self.absences = frame, UsualWeek(frame), absences_of(frame)
@@ -58,6 +67,8 @@ class Contracts:
         self.usual = cache(self.week.usual_hours)
         self._places = cache(self.week.could_work)
         self._credits = cache(self._work_out_credits)
+        self._worths = cache(self._work_out_worths)
+        self._paid = cache(lambda period: tuple(frame.paid(period, shift) for shift in range(frame.OFF)))
         self._ahead: dict[str, float] = defaultdict(float)
         for row in distinct(frame.problem.balances):
             self._ahead[row.name] += row.amount if row.measure == "Hours" else 0
@@ -73,7 +84,7 @@ class Contracts:
 
     def _fifth(self, person: int, period: int) -> float:
         frame = self.frame
-        counts = frame.date(period).weekday() < WEEKDAYS and period in frame.employed[person]
+        counts = self.week.place(period) < WEEKDAYS * frame.per_day and period in frame.employed[person]
         return (self.weekly[person] or 0) / WEEKDAYS / frame.per_day if counts else 0
 
     def _reduced(self, period: int) -> bool:
@@ -163,34 +174,33 @@ class Contracts:
             return 0
         return sum(self._credits(person).get((period, half), 0) for half in (0, 1))
 
+    def _work_out_worths(self, person: int, as_limit: bool) -> list[tuple[float, ...]]:
+        """For each period, then for History's as in a Line, what each value counts for."""
+        frame, found = self.frame, []
+        plain = frame.problem.leave_counts_as != "A shift" and not frame.problem.holidays_reduce_hours
+        for t in (*range(frame.periods), *range(-frame.lead, 0)):
+            fifth, half = self._fifth(person, t), self._half_days(person, t)
+            leave = fifth if plain and t not in self.absences.whole[person] else self.credit(person, t)
+            paid = tuple(hours + half for hours in self._paid(t)) if half else self._paid(t)
+            found.append((*paid, half, min(leave, fifth) if as_limit else leave, 0))
+        return found
+
     def worth(self, person: int, period: int, value: int, as_limit: bool = False) -> float:
         """The hours that a cell counts for, with any half-day of absence beside it.
 
         Against a limit on working time, a day of absence is at most a fifth of the week, on a weekday:
         long shifts credited on both sides of a week's end would break a limit that nobody worked.
         """
-        frame = self.frame
-        if value == frame.LEAVE:
-            hours = self.credit(person, period)
-            return min(hours, self._fifth(person, period)) if as_limit else hours
-        return (frame.paid(period, value) if value < frame.OFF else 0) + self._half_days(person, period)
+        return self._worths(person, as_limit)[period][value]
 
     def terms(self, person: int, masks: Iterable[tuple[int, int]], as_limit: bool = False) -> list[Term]:
         """Terms that add up the `worth` of these (period, values)."""
-        frame = self.frame
-        alike: dict[tuple[int, float, float, int, object], list[int]] = defaultdict(list)
-        for t, mask in masks:
-            leave = self.worth(person, t, frame.LEAVE, as_limit) if mask & frame.leave else 0
-            clock = frame.problem.time_zone and frame.clock(t)
-            alike[mask, leave, self._half_days(person, t), t % frame.per_day, clock].append(t)
+        worths = self._worths(person, as_limit)
         starts: dict[tuple[int, float], list[int]] = defaultdict(list)
-        for (mask, *_same), periods in alike.items():
-            values: dict[float, int] = defaultdict(int)
-            for value in members(mask):
-                values[self.worth(person, periods[0], value, as_limit)] |= 1 << value
-            for hours, chosen in values.items():
-                starts[chosen, hours] += periods
-        return [Term([person], ts, (mask,), hours) for (mask, hours), ts in starts.items() if hours]
+        for period, mask in masks:
+            for group in _by_hours(mask, worths[period]):
+                starts[group].append(period)
+        return [Term([person], periods, (mask,), hours) for (mask, hours), periods in starts.items()]
 
     def account(self, person: int, line: Line) -> Account:
         frame, periods = self.frame, range(self.frame.periods)

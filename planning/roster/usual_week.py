@@ -21,6 +21,7 @@ class UsualWeek:
         staff = tuple(person.model_copy(update={"first": None, "last": None}) for person in frame.staff)
         self.frame = frame
         self._week = week = Frame(problem.model_copy(update=blank | dates | {"staff": staff}))
+        self._first = problem.start.weekday() * frame.per_day
         self._wanted: Counter[int] = Counter()  # people on each shift, over the week
         self._open = [0] * week.periods
         for slot in all_slots(week):
@@ -40,8 +41,7 @@ class UsualWeek:
 
     def place(self, period: int) -> int:
         """Where one of the plan's periods falls in the week."""
-        frame = self.frame
-        return (period + frame.problem.start.weekday() * frame.per_day) % len(self._open)
+        return (period + self._first) % len(self._open)
 
     def could_work(self, person: int) -> frozenset[int]:
         """The places where the person may work a shift that is wanted; failing that, any shift."""
