@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from planning import wording
 from planning.findings import Finding
 from planning.language import N_, _
+from planning.roster.absences import absences_of
 from planning.roster.frame import Frame, Line, members
 from planning.roster.model import Rule
 from planning.roster.primitives import Tally, Term
@@ -41,9 +42,19 @@ class Together(Company):
     def clause(self) -> str:
         return _("always together on {shifts}").format(shifts=self.say.shifts(self.row.shifts))
 
+    def here(self, period: int, shift: int) -> list[int]:
+        """Those who are employed, and not away for the day or for this shift's half of it."""
+        frame, absences = self.frame, absences_of(self.frame)
+        return [
+            person
+            for person in self.people
+            if frame.workable[person][period]
+            and not any(frame.during(a.half or 0) >> shift & 1 for a in absences.halves_of(person, period))
+        ]
+
     def audit(self, lines: list[Line]) -> Iterator[Finding]:
         for period, shift in self.occasions():
-            here = [person for person in self.people if self.frame.workable[person][period]]
+            here = self.here(period, shift)
             on = [person for person in here if lines[person][period] == shift]
             for person in on:
                 for other in here:
@@ -53,7 +64,7 @@ class Together(Company):
 
     def lower(self) -> Iterator[Tally]:
         for period, shift in self.occasions():
-            for a, b in combinations((p for p in self.people if self.frame.workable[p][period]), 2):
+            for a, b in combinations(self.here(period, shift), 2):
                 yield self.tally(
                     [Term([a], [period], (1 << shift,)), Term([b], [period], (1 << shift,), -1)], 0, 0
                 )

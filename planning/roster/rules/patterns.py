@@ -11,6 +11,7 @@ from planning.roster.model import Rule
 from planning.roster.openings import narrowness, open_shifts
 from planning.roster.primitives import Pattern
 from planning.roster.rules.base import PersonalRule, SheetRule, by_mask
+from planning.roster.rules.presence import clear_of, unplanned
 
 
 class Never(SheetRule, PersonalRule):
@@ -23,9 +24,23 @@ class Never(SheetRule, PersonalRule):
     def clause(self) -> str:
         return _("never {patterns}").format(patterns=self.say.sequences(self.sequences))
 
+    def watched(self, steps: Sequence[int]) -> list[int]:
+        """The steps that neither sickness nor a day outside employment can stand for.
+
+        Off between two shifts is about their rest, which is as short whatever fills it.
+        """
+        frame = self.frame
+        between = not (steps[0] | steps[-1]) & frame.rest
+        resting = (n for n, mask in enumerate(steps) if mask & frame.rest)
+        return [n for n in resting if not (between and steps[n] >> frame.OFF & 1)]
+
     def check(self, person: int, line: Line) -> Iterator[Finding]:
+        gaps = unplanned(self.frame)[person]
         for steps in self.sequences:
+            excused = {period - n for n in self.watched(steps) for period in gaps}
             for start in self.holding(line, steps[0]):
+                if start in excused:
+                    continue
                 periods = range(start, start + len(steps))
                 if 0 <= periods[-1] < self.frame.periods and all(
                     mask >> line[t] & 1 for t, mask in zip(periods, steps, strict=True)
@@ -40,7 +55,10 @@ class Never(SheetRule, PersonalRule):
     def lower(self) -> Iterator[Pattern]:
         for counted, starts in by_mask(self.chosen.items()).items():
             for steps in self.sequences:
-                yield self.pattern((steps[0] & counted, *steps[1:]), starts)
+                for clear, people in clear_of(
+                    unplanned(self.frame), self.people, starts, self.watched(steps)
+                ):
+                    yield self.pattern((steps[0] & counted, *steps[1:]), clear, people=people)
 
 
 class OnlyPatterns(SheetRule, PersonalRule):
@@ -59,7 +77,7 @@ class OnlyPatterns(SheetRule, PersonalRule):
         self.rivals = [r for r in frame.problem.rules if r.rule == row.rule and r.objective == row.objective]
 
     def starts(self, person: int) -> list[int]:
-        """The chosen periods that no narrower row takes over for this person."""
+        """The chosen periods that no narrower row takes over for this person, and whose days are planned."""
         frame = self.frame
         rivals = tuple(n for n, row in enumerate(self.rivals) if person in frame.who(row.who))
         if rivals not in self._starts:
@@ -72,7 +90,9 @@ class OnlyPatterns(SheetRule, PersonalRule):
                     for days in others
                 )
             ]
-        return self._starts[rivals]
+        steps = range(max(map(len, self.sequences), default=0))
+        clear, _people = next(clear_of(unplanned(frame), [person], self._starts[rivals], steps))
+        return list(clear)
 
     def check(self, person: int, line: Line) -> Iterator[Finding]:
         frame = self.frame
@@ -147,7 +167,7 @@ class SameAllDay(Noon):
 
     def check(self, person: int, line: Line) -> Iterator[Finding]:
         for t, posts in self.mornings():
-            if posts >> line[t] & 1 and line[t + 1] != line[t]:
+            if posts >> line[t] & 1 and line[t + 1] != line[t] and t + 1 not in unplanned(self.frame)[person]:
                 text = _("{name} has {post} on {day} but does not keep it in the afternoon.").format(
                     name=self.frame.people[person], post=self.frame.code(line[t]), day=self.frame.label(t)
                 )
@@ -155,8 +175,9 @@ class SameAllDay(Noon):
 
     def lower(self) -> Iterator[Pattern]:
         for posts, starts in by_mask(self.mornings()).items():
-            for post in members(posts):
-                yield self.pattern((1 << post, self.frame.any & ~(1 << post)), starts)
+            for clear, people in clear_of(unplanned(self.frame), self.people, starts, [1]):
+                for post in members(posts):
+                    yield self.pattern((1 << post, self.frame.any & ~(1 << post)), clear, people=people)
 
 
 class ChangeAtNoon(Noon):

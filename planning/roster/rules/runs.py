@@ -1,6 +1,6 @@
 """Runs of the same shifts: how long they are, and in what order they come."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from itertools import groupby, pairwise, product
 from math import ceil
@@ -11,6 +11,7 @@ from planning.language import N_, _
 from planning.roster.frame import Line, members
 from planning.roster.primitives import Pattern, Term
 from planning.roster.rules.base import PersonalRule, SheetRule
+from planning.roster.rules.presence import clear_of, unplanned
 
 # A squared excess grows in a straight line past this many, or engines would have to count runs without end.
 SQUARED_UP_TO = 10
@@ -29,8 +30,13 @@ class Runs(SheetRule, PersonalRule):
     def most(self) -> int | None:
         return None if self.row.max is None else int(self.row.max)
 
-    def faults(self, inside: Sequence[bool], decided: int) -> Iterator[tuple[range, int, float]]:
-        """Each run that is too long or too short, with its miss and penalty. History has `decided` items."""
+    def faults(
+        self, inside: Sequence[bool], decided: int, gaps: Collection[int]
+    ) -> Iterator[tuple[range, int, float]]:
+        """Each run that is too long or too short, with its miss and penalty.
+
+        History has `decided` items. A run that touches one of the `gaps` is cut, as by an edge of the plan.
+        """
 
         def grown(length: int) -> float:
             excess = 0 if self.most is None else max(length - self.most, 0)
@@ -45,7 +51,8 @@ class Runs(SheetRule, PersonalRule):
                 continue
             if penalty := grown(len(run)) - grown(max(decided - run.start, 0)):
                 yield run, 1, penalty
-            if len(run) < self.least and run.start > 0 and run.stop < len(inside):
+            short = len(run) < self.least and run.start > 0 and run.stop < len(inside)
+            if short and not any(n in gaps for n in range(run.start - 1, run.stop + 1)):
                 yield run, -1, self.objective.grow(self.least - len(run))
 
     def too_long(self) -> list[tuple[int, float]]:
@@ -70,8 +77,11 @@ class InARow(Runs):
 
     def check(self, person: int, line: Line) -> Iterator[Finding]:
         known = range(self.frame.since[person], self.frame.periods)
+        gaps = unplanned(self.frame)[person]
         for mask in self.sets:
-            for run, miss, penalty in self.faults([bool(mask >> line[t] & 1) for t in known], -known.start):
+            skipped = gaps if mask & self.frame.rest else ()
+            inside = [bool(mask >> line[t] & 1) and t not in skipped for t in known]
+            for run, miss, penalty in self.faults(inside, -known.start, {t - known.start for t in gaps}):
                 periods = known[run.start : run.stop]
                 fact = _("{name} has {amount} of {shifts} in a row {span}").format(
                     name=self.frame.people[person],
@@ -88,10 +98,15 @@ class InARow(Runs):
             other = self.frame.any & ~mask
             for length, cost in self.too_long():
                 if length <= longest:
-                    yield self.pattern([mask] * length, self.all_periods, cost)
+                    yield from self.planned([mask] * length, cost, bool(mask & self.frame.rest))
             for length in range(1, min(self.least, longest)):
                 penalty = self.objective.grow(self.least - length)
-                yield self.pattern((other, *[mask] * length, other), self.all_periods, penalty)
+                yield from self.planned((other, *[mask] * length, other), penalty, True)
+
+    def planned(self, steps: Sequence[int], penalty: float, gives_way: bool) -> Iterator[Pattern]:
+        watched = range(len(steps) if gives_way else 0)
+        for starts, people in clear_of(unplanned(self.frame), self.people, self.all_periods, watched):
+            yield self.pattern(steps, starts, penalty, people)
 
 
 class BlockOrder(SheetRule, PersonalRule):
@@ -129,6 +144,16 @@ class BlockOrder(SheetRule, PersonalRule):
         middle = any(kinds[1] & mask for sequence in self.sequences for mask in sequence[1:-1])
         return not middle or self.listed(*kinds) or not all(self.allows(*pair) for pair in pairwise(kinds))
 
+    def watched(self, kinds: Sequence[int]) -> list[int]:
+        """The periods, from the end of the first run, in which sickness or no employment excuses an order.
+
+        The middle run of three has any length, so a week is watched if rest follows.
+        """
+        rest = self.frame.rest
+        reach = 1 if len(kinds) == 2 else 7 * self.frame.per_day
+        after = range(1, reach + 1) if any(kind & rest for kind in kinds[1:]) else ()
+        return [0, *after] if kinds[0] & rest else [*after]
+
     def check(self, person: int, line: Line) -> Iterator[Finding]:
         known = range(self.frame.since[person], self.frame.periods)
         runs = [
@@ -139,6 +164,8 @@ class BlockOrder(SheetRule, PersonalRule):
             kinds, turn = [kind for kind, _periods in stretch], runs[last][1][0]
             if len(kinds) == size and turn >= 0 and all(kinds) and not self.allows(*kinds):
                 periods = range(stretch[0][1][-1], turn + 1)
+                if any(periods[0] + step in unplanned(self.frame)[person] for step in self.watched(kinds)):
+                    continue
                 text = _("{name} has {runs} {span}, which is not an allowed order.").format(
                     name=self.frame.people[person],
                     runs=self.say.sequences([kinds]),
@@ -150,11 +177,16 @@ class BlockOrder(SheetRule, PersonalRule):
         kinds = sorted(set(self.kinds.values()))
         for first, second in product(kinds, kinds):
             if first != second and not self.allows(first, second):
-                yield self.pattern((first, second), self.all_periods)
+                yield from self.planned((first, second), None)
             elif first != second:
-                thirds = sum(
+                thirds = [
                     third for third in kinds if third != second and not self.allows(first, second, third)
-                )
-                yield Pattern(
-                    self, Term(self.people, self.all_periods, (first, second, thirds), self.weight, repeat=1)
-                )
+                ]
+                resting = sum(third for third in thirds if third & self.frame.rest)
+                for third in filter(None, (sum(thirds) - resting, resting)):
+                    yield from self.planned((first, second, third), 1)
+
+    def planned(self, steps: tuple[int, ...], repeat: int | None) -> Iterator[Pattern]:
+        gaps = unplanned(self.frame)
+        for starts, people in clear_of(gaps, self.people, self.all_periods, self.watched(steps)):
+            yield Pattern(self, Term(people, starts, steps, self.weight, repeat))

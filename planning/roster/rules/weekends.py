@@ -12,7 +12,9 @@ from planning.roster.frame import Frame, Line
 from planning.roster.periods import Window
 from planning.roster.primitives import Pattern, Tally, Term
 from planning.roster.rules.base import PersonalRule, SheetRule, outside
+from planning.roster.rules.limits import Limits, windows_of
 from planning.roster.rules.phrases import weekends
+from planning.roster.rules.presence import clear_of, overlap, unemployed, unplanned
 from planning.roster.rules.runs import Runs
 from planning.selectors import Days
 
@@ -62,7 +64,8 @@ class WholeWeekends(SheetRule, PersonalRule):
 
     def check(self, person: int, line: Line) -> Iterator[Finding]:
         frame, size = self.frame, self.frame.per_day
-        for first, second in self.pairs:
+        employed = frame.employed[person]
+        for first, second in (pair for pair in self.pairs if all(t in employed for t in pair)):
             for on, off, beyond in ((first, second, second + size), (second, first, first - 1)):
                 if (
                     any(line[t] < frame.OFF for t in range(on, on + size))
@@ -78,11 +81,14 @@ class WholeWeekends(SheetRule, PersonalRule):
         frame, size = self.frame, self.frame.per_day
         anything = frame.any | frame.unknown
         free, no_leave = [1 << frame.OFF] * size, anything & ~frame.leave
-        for n in range(size):
-            worked = [anything & ~frame.work] * n + [frame.work] + [anything] * (size - n - 1)
-            yield self.pattern([no_leave, *free, *worked], [first - 1 for first, _second in self.pairs])
-            yield self.pattern([*worked, *free, no_leave], [first for first, _second in self.pairs])
-            yield self.pattern([*worked, *free], [a for a, b in self.pairs if b + size == frame.periods])
+        firsts = [first for first, _second in self.pairs]
+        for starts, people in clear_of(unemployed(frame), self.people, firsts, (0, size)):
+            eves, last = [t - 1 for t in starts], [t for t in starts if t + 2 * size == frame.periods]
+            for n in range(size):
+                worked = [anything & ~frame.work] * n + [frame.work] + [anything] * (size - n - 1)
+                yield self.pattern([no_leave, *free, *worked], eves, people=people)
+                yield self.pattern([*worked, *free, no_leave], starts, people=people)
+                yield self.pattern([*worked, *free], last, people=people)
 
 
 class Weekends(SheetRule, PersonalRule):
@@ -97,24 +103,36 @@ class Weekends(SheetRule, PersonalRule):
         shifts, per = self.say.shifts(self.row.shifts), self.say.per(self.row.per)
         return _("{limits} of {shifts} {per}").format(limits=limits, shifts=shifts, per=per)
 
-    def groups(self, person: int) -> Iterator[tuple[list[Weekend], float | None, float | None]]:
-        """The weekends that end in each window, with their limits. Windows that are alike count once."""
-        seen = set()
-        for window in self.frame.windows(self.row.per, self.frame.since[person]):
-            inside = [weekend for weekend in all_weekends(self.frame) if max(weekend) in window.known]
+    def groups(self, person: int) -> Iterator[tuple[int, list[Weekend], float | None, float | None]]:
+        """Each set of shifts, with the weekends that end in each window and their limits.
+
+        Windows that are alike count once. A weekend of sickness, or outside employment, is not a free one.
+        """
+        frame, gaps, seen = self.frame, unplanned(self.frame)[person], set()
+        for window in windows_of(frame, self.row.per, person):
+            inside = [weekend for weekend in all_weekends(frame) if max(weekend) in window.known]
             if inside and max(inside[-1]) >= 0 and (ends := (min(inside[0]), min(inside[-1]))) not in seen:
                 seen.add(ends)
-                yield inside, *self.limits(window)
+                there = [weekend for weekend in inside if gaps.isdisjoint(weekend)]
+                low, high = self.limits(person, window)
+                if low and len(there) < len(inside):
+                    low = min(low, len(there))
+                for mask in self.sets:
+                    if counted := inside if mask & frame.work else there:
+                        yield mask, counted, low, high
 
-    def limits(self, window: Window) -> tuple[float | None, float | None]:
-        row = self.row
-        weeks = len(window.whole) / self.frame.per_day / 7 if row.per.average else 1
-        low = row.min and floor(row.min * weeks * len(window.known) / len(window.whole) + TOLERANCE)
+    def limits(self, person: int, window: Window) -> Limits:
+        frame, row, week = self.frame, self.row, 7 * self.frame.per_day
+        there = len(window.known) - len(unplanned(frame)[person].intersection(window.known))
+        low = row.min and floor(
+            row.min * there / (week if row.per.average else len(window.whole)) + TOLERANCE
+        )
+        weeks = len(overlap(window.whole, frame.employed[person])) / week if row.per.average else 1
         return low, row.max and -floor(-row.max * weeks + TOLERANCE)
 
     def check(self, person: int, line: Line) -> Iterator[Finding]:
         frame = self.frame
-        for (inside, low, high), mask in product(self.groups(person), self.sets):
+        for mask, inside, low, high in self.groups(person):
             free = not mask & frame.work
             shifts = frame.work if free else mask & frame.work
             counted = [weekend for weekend in inside if works(line, weekend, shifts) != free]
@@ -140,9 +158,9 @@ class Weekends(SheetRule, PersonalRule):
 
     def lower(self) -> Iterator[Tally]:
         frame = self.frame
-        for person, mask in product(self.people, self.sets):
-            shifts, sign = (mask & frame.work, 1) if mask & frame.work else (frame.work, -1)
-            for inside, low, high in self.groups(person):
+        for person in self.people:
+            for mask, inside, low, high in self.groups(person):
+                shifts, sign = (mask & frame.work, 1) if mask & frame.work else (frame.work, -1)
                 each = [weekend_terms(frame, person, weekend, shifts, sign) for weekend in inside]
                 undecided = sum(
                     max(w) >= 0 and not self.settled(ts) for w, ts in zip(inside, each, strict=True)
@@ -169,16 +187,24 @@ class WeekendsInARow(Runs):
     def known(self, person: int) -> list[Weekend]:
         return [weekend for weekend in all_weekends(self.frame) if max(weekend) >= self.frame.since[person]]
 
+    def gaps(self, person: int) -> set[int]:
+        """The numbers of the known weekends in which the person is sick or not employed."""
+        periods = unplanned(self.frame)[person]
+        return {n for n, weekend in enumerate(self.known(person)) if not periods.isdisjoint(weekend)}
+
     def check(self, person: int, line: Line) -> Iterator[Finding]:
-        frame, known = self.frame, self.known(person)
+        frame, known, gaps = self.frame, self.known(person), self.gaps(person)
         for mask in self.sets:
             free = not mask & frame.work
             shifts = frame.work if free else mask & frame.work
-            inside = [works(line, weekend, shifts) != free for weekend in known]
+            inside = [
+                works(line, weekend, shifts) != free and not (free and n in gaps)
+                for n, weekend in enumerate(known)
+            ]
             decided = sum(
                 max(w) < 0 or works(line, {t: on for t, on in w.items() if t < 0}, shifts) for w in known
             )
-            for run, miss, penalty in self.faults(inside, decided):
+            for run, miss, penalty in self.faults(inside, decided, gaps):
                 periods = [t for n in run for t in known[n]]
                 fact = _("{name} has {amount} of {shifts} in a row {span}").format(
                     name=frame.people[person],
@@ -204,7 +230,10 @@ class WeekendsInARow(Runs):
         frame, known = self.frame, self.known(person)
         shifts = mask & frame.work or frame.work
         signs = [1 if inside == bool(mask & frame.work) else -1 for inside in shape]
+        gaps = self.gaps(person) if -1 in signs else set()
         for first in range(len(known) - len(shape) + 1):
+            if not gaps.isdisjoint(range(first, first + len(shape))):
+                continue
             each = [
                 weekend_terms(frame, person, known[first + n], shifts, sign) for n, sign in enumerate(signs)
             ]

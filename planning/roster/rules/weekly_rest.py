@@ -1,7 +1,7 @@
 """One long rest in each week, or other stretch."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, ClassVar
 
 from planning import wording
@@ -10,10 +10,9 @@ from planning.language import N_, _
 from planning.roster.frame import Line
 from planning.roster.periods import Window
 from planning.roster.primitives import Tally, Term
+from planning.roster.rules.averaged_rest import REACH, AveragedRest
 from planning.roster.rules.base import PersonalRule, SheetRule
 from planning.selectors import Per
-
-REACH = 2  # days: a 24-hour shift that starts at 24:00 runs this far past its date's opening
 
 
 class WeeklyRest(SheetRule, PersonalRule):
@@ -28,27 +27,46 @@ class WeeklyRest(SheetRule, PersonalRule):
         per = self.row.per
         return Per("block", 7) if per.kind == "plan" else Per(per.kind, per.days)
 
+    @cached_property
+    def averaged(self) -> AveragedRest | None:
+        row = self.row
+        return (
+            AveragedRest(self)
+            if row.per.average and row.per.days >= 14 and row.min and not row.days
+            else None
+        )
+
     def sentence(self) -> str:
         text = _("{hours} of unbroken rest {per}")
         if self.row.days:
             text = self.say.on(_("{hours} of unbroken rest {per}, with a whole day"), self.row.days)
         hours = wording.hours(self.row.min or 0)
-        return self.say.about(self.row.who, text.format(hours=hours, per=self.say.per(self.per)))
+        text = text.format(hours=hours, per=self.say.per(self.row.per if self.averaged else self.per))
+        if self.averaged:
+            text = _("{text}, with leave left out of the average").format(text=text)
+        return self.say.about(self.row.who, text)
 
     def terms_of(self, window: Window) -> tuple[int, int, int, list[tuple[int, int]]]:
-        """The window's first and last minute, the minutes of rest due, and the days it may have to hold."""
+        """The window's first and last minute, the minutes of rest due, and the days it may have to hold.
+
+        Its days beyond an edge of the plan may be free, so a cut window is missed only for certain.
+        """
         frame, size = self.frame, self.frame.per_day
-        days = range(window.known.start // size, window.known.stop // size)
-        due = int(60 * (self.row.min or 0) * len(window.known) / len(window.whole))
+        days = range(window.whole.start // size, window.whole.stop // size)
+
+        def chosen(period: int) -> bool:
+            return period in self.chosen if period in window.known else frame.fits(self.row.days, period)
+
         held = [
-            (frame.midnight(d), frame.midnight(d + 1))
-            for d in days
-            if self.row.days and d * size in self.chosen
+            (frame.midnight(d), frame.midnight(d + 1)) for d in days if self.row.days and chosen(d * size)
         ]
-        return frame.midnight(days.start), frame.midnight(days.stop), due, held
+        return frame.midnight(days.start), frame.midnight(days.stop), int(60 * (self.row.min or 0)), held
 
     def check(self, person: int, line: Line) -> Iterator[Finding]:
         frame = self.frame
+        if self.averaged:
+            yield from self.averaged.check(person, line)
+            return
         for window in frame.windows(self.per, frame.since[person]):
             opens, closes, due, held = self.terms_of(window)
             periods = range(max(window.known.start - REACH * frame.per_day, -frame.lead), window.known.stop)
@@ -76,6 +94,9 @@ class WeeklyRest(SheetRule, PersonalRule):
         return longest
 
     def lower(self) -> Iterator[Tally]:
+        if self.averaged:
+            yield from self.averaged.lower()
+            return
         frame, rests = self.frame, cache(self.rests)
         for person in self.people:
             past = frame.past[person]

@@ -58,7 +58,7 @@ def rule(rng, name, objective):
     fields |= {
         "Minimum rest": {"min": rng.choice([9, 11, 16.5, 40])},
         "Weekly rest": {"min": rng.choice([24, 35, 48])},
-        "Hours": limits(rng, 50),
+        "Hours": limits(rng, 50) | ({} if shifts != "Work" else {"shifts": "Work, not Leave"}),
         "Share": limits(rng, 90),
         "Block order": {"pattern": rng.choice(ORDERS)},
         "Rest after": rng.choice([{"min": 2}, {"min": 46, "measure": "Hours"}])
@@ -123,7 +123,7 @@ def random_problem(seed, rules=None, people=4, length=None, must=0.3):
     def objective():
         return "Must" if rng.random() < must else rng.choice(["Comfort", "Comfort", "Care"])
 
-    return RosterProblem(
+    problem = RosterProblem(
         kind=kind,
         start=start,
         end=dates[-1],
@@ -161,6 +161,41 @@ def random_problem(seed, rules=None, people=4, length=None, must=0.3):
         priorities=(
             Priority(objective="Comfort", priority=3, weight=2, growth=rng.choice(["Linear", "Squared"])),
         ),
+    )
+    return with_employment(problem, random.Random(f"employment {seed}"), dates)
+
+
+def with_employment(problem, rng, dates):
+    """Joiners, leavers, bank staff, every kind of absence, and the settings that go with them."""
+
+    def near():
+        return rng.choice(dates) + timedelta(rng.choice([0, 0, 0, -6, 6]))
+
+    def terms(person):
+        first, last = sorted([near(), near()])
+        employed = rng.choice([{}, {}, {}, {"first": first}, {"last": last}, {"first": first, "last": last}])
+        contract = rng.choice([{}, {}, {}, {"fte": 0.8, "hours_per_week": None}, {"cover_only": True}])
+        return person.replace(cost_per_hour=rng.choice([None, None, 20, 32.5]), **employed, **contract)
+
+    def absence():
+        first, kind = near(), rng.choice(["Sick", "Sick", "Training", "AL", "Leave"])
+        return Request(
+            who=rng.choice(problem.staff).name,
+            request=kind,
+            first=first,
+            last=first + timedelta(rng.choice([0, 0, 1, 2, 7])),
+            days=rng.choice(["", "", "", "AM", "PM"]),
+            hours=rng.choice([None, None, 6, 12]),
+        )
+
+    return problem.replace(
+        staff=tuple(map(terms, problem.staff)),
+        shifts=(*problem.shifts, Shift(code="AL", type="Absence", paid_hours=rng.choice([None, 7.5]))),
+        requests=(*problem.requests, *(absence() for _ in range(rng.randint(0, 3)))),
+        full_week=rng.choice([35, 40]),
+        holidays_reduce_hours=rng.random() < 0.5,
+        leave_counts_as=rng.choice([None, "A fifth of the week", "A shift"]),
+        fair_shares=rng.choice([None, "By presence", "By contract"]),
     )
 
 

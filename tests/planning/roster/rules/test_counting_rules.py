@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from planning.objectives import Priority
-from planning.roster.model import Balance, Request
+from planning.roster.model import Balance, Request, Rule
 from tests.planning.roster.rules.cases import POSTS, january, rule, score, shift, staff
 
 
@@ -35,7 +35,8 @@ class TestHours:
         assert miss("....", past="DDD") == 0
 
     def test_at_the_end_a_part_week_has_its_minimum_scaled(self):
-        assert rule("Hours", min=35, per="Week")("DDDDD.. D.") == 2  # 2/7 of 35 h is 10 h
+        row = Rule(rule="Hours", min=35, per="Week", objective="Trial")
+        assert score("Trial", "DDDDD.. D.", rules=(row,)) == 2  # 2/7 of 35 h is 10 h
 
 
 class TestCount:

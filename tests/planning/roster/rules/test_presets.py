@@ -41,7 +41,7 @@ def broken(preset, row):
         (US, "C.C....", {"Count"}),
         (US, "CN.....", set()),  # 15 h after the call
         (US, "CE.....", {"Minimum rest", "Rest after"}),  # 7 h
-        (US, "DDDDDDD", {"Weekly rest"}),
+        (US, "DDDDDDD" * 4, {"Weekly rest"}),
     ],
 )
 def test_each_figure_is_checked(preset, row, rules):

@@ -1,0 +1,44 @@
+"""The periods that nobody plans for a person: those before From or after Until, and those of sickness."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from functools import lru_cache
+
+from planning.roster.absences import absences_of
+from planning.roster.frame import Frame
+
+
+@lru_cache(maxsize=3)
+def unemployed(frame: Frame) -> list[frozenset[int]]:
+    """By person, in History and in the plan."""
+    return [
+        frozenset(
+            (
+                *range(-frame.lead, min(e.start, frame.periods)),
+                *range(max(e.stop, -frame.lead), frame.periods),
+            )
+        )
+        for e in frame.employed
+    ]
+
+
+@lru_cache(maxsize=3)
+def unplanned(frame: Frame) -> list[frozenset[int]]:
+    """By person: not employed, or sick."""
+    return [periods | absences_of(frame).sick(person) for person, periods in enumerate(unemployed(frame))]
+
+
+def clear_of(
+    gaps: list[frozenset[int]], people: Iterable[int], starts: Collection[int], steps: Collection[int]
+) -> Iterator[tuple[Collection[int], list[int]]]:
+    """The starts from which none of these steps falls in a person's gaps, with the people who share them."""
+    alike = defaultdict(list)
+    for person in people:
+        alike[gaps[person] if steps else frozenset()].append(person)
+    for periods, group in alike.items():
+        barred = {period - step for period in periods for step in steps}
+        yield [start for start in starts if start not in barred] if barred else starts, group
+
+
+def overlap(one: range, other: range) -> range:
+    return range(max(one.start, other.start), min(one.stop, other.stop))
