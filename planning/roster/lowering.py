@@ -30,6 +30,12 @@ class Lowered:
         self._levels = levels(self.frame.objectives.values())
         self.levels = 1 + max(self._levels.values())
 
+    @property
+    def last_asked(self) -> int:
+        """The last level that holds more than default objectives, which are only finishing touches."""
+        defaults = {default.name for default in self.frame.problem.defaults}
+        return max(level for name, level in self._levels.items() if name not in defaults) or self.levels - 1
+
     def level(self, source: Source) -> int:
         return self._levels[source.objective.name]
 

@@ -16,6 +16,7 @@ ROOT_ROUNDS, RETREATS = 150, 50
 SLOWLY, QUICKLY = 800, 150  # rounds of leaning
 ROOT_SHARE, DIVE_SHARE, LEAN_SHARE = 0.25, 0.5, 0.9  # of the time left, at most
 LONG = 100  # periods. Longer rows lose their pools when cells are fixed, so their dives lean
+PATIENCE, FINISH = 0.3, 0.2  # parts of the time: without a gain, and at the end
 REWARD = 0.75  # a way that finds a better roster is taken to have used this part of its time
 
 
@@ -25,6 +26,9 @@ class Searcher:
         self._from = best.grid
         self.diver = Diver(model, best.grid, (self.run.seed, thread), best.over)
         self.rng, self.last = self.diver.rng, best.lowered.levels - 1
+        self.main = best.lowered.last_asked
+        self.diver.focus_on(self.main)
+        self._gained: tuple[tuple[float, ...], float] = (), 0  # the main ranks, and when they last moved
         self.margin = min(max((len(pattern.term.steps) for pattern in best.lowered.patterns), default=0), 10)
         self.rounds = 0
         self._leaning = SLOWLY if self.diver.periods > LONG else 0
@@ -134,12 +138,24 @@ class Searcher:
                 self.reopen_all(leaning)
                 self.hand_in()
 
+    def _gaining(self) -> bool:
+        """Whether the main ranks moved lately. Each such gain undoes the finishing touches, so those wait."""
+        run, now = self.run, self.best.penalties[: self.main + 1]
+        spent, left = (
+            (run.elapsed, run.left) if run.iterations is None else (self.rounds, run.iterations - self.rounds)
+        )
+        if now != self._gained[0]:
+            self._gained = now, spent
+        return spent - self._gained[1] < PATIENCE * spent and left > FINISH * (spent + left)
+
     def work(self, until: Callable[[], bool] = bool) -> None:
         """Again and again, take the way and the level that have had the least of their share of time."""
         best = self.best
         while not best.over(self.rounds) and not until():
             levels = [n for n in range(1, self.last + 1) if best.penalties[n] > best.bounds[n] + TOLERANCE]
             levels = levels or [self.last]
+            if self._gaining():
+                levels = [level for level in levels if level <= self.main] or levels
             if not best.legal and not best.impossible:
                 levels = levels[:1]
             options = [(name, level) for level in levels for name in self._ways]
@@ -152,7 +168,8 @@ class Searcher:
             way()
             self._wander(level)
             spent = 1 if self.run.iterations is not None else time.monotonic() - began
-            self._spent[name, level] += spent / share / (2 if level == levels[-1] else 1)
+            favoured = level in (levels[-1], self.main)
+            self._spent[name, level] += spent / share / (2 if favoured else 1)
             if self.hand_in():
                 self._spent[name, level] *= REWARD
             self.rounds += 1
