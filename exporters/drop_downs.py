@@ -11,13 +11,16 @@ from planning.language import _
 from planning.problem import Problem
 from templates import layout
 from templates.cells.names import Name, Picked
+from templates.cells.requests import RequestKind
 from templates.columns import Column
 from templates.context import Context
 from templates.plan_sheet import PLAN
+from templates.roster_sheets import SHIFTS
 from templates.sheets import sheets_of
 
 Area = tuple[int, int, int, int]  # first row, first column, last row, last column
 FOLLOWED = 400  # names that a list in a blank template picks up as they are typed
+FOLLOWED_ABSENCES = 40
 # The table whose first column gives each family of names.
 _GIVERS = {"people": "staff", "shifts": "shifts", "resources": "resources", "ids": "appointments"}
 
@@ -28,6 +31,10 @@ class DropDowns:
         names = {sheet.table: quote_sheetname(sheet.name()) for sheet in sheets_of(problem)}
         self._typed = {family: f"{names[table]}!$A:$A" for family, table in _GIVERS.items() if table in names}
         self._lists: dict[tuple[tuple[str, ...], str], int] = {}
+        self._types = ""  # the column Type of Shifts, by which a blank template picks up codes of absence
+        if blank and SHIFTS in sheets_of(problem):
+            letter = xl_col_to_name(SHIFTS.columns.index(SHIFTS.column("type")))
+            self._types = f"{names['shifts']}!${letter}$1:${letter}${FOLLOWED}"
 
     def guide(self, sheet: Sheet, area: Area, column: Column) -> None:
         """Offer the column's choices. A blank template also shows its help beside the cell."""
@@ -53,6 +60,9 @@ class DropDowns:
             return ""
         typed = self._typed.get(cell.family, "") if isinstance(cell, Name | Picked) else ""
         choices = cell.choices(self._context)
+        if isinstance(cell, RequestKind) and self._types:
+            top = self._range(choices, self._types).partition(":")[0][1:]
+            return f'=OFFSET({top},0,0,{len(choices)}+COUNTIF({self._types},"Absence"),1)'
         if typed and (column.required or (self._blank and not choices)):
             return f"=OFFSET({typed.replace('$A:$A', '$A$1')},1,0,MAX(1,COUNTA({typed})-1),1)"
         if typed and self._blank:
@@ -71,7 +81,16 @@ class DropDowns:
         for (choices, typed), column in self._lists.items():
             for row, choice in enumerate(choices):
                 sheet.put(row, column, choice, styles.BARE)
+            if typed and typed == self._types:
+                self._follow_absences(sheet, len(choices), column)
+                continue
             for number in range(FOLLOWED if typed else 0):
                 sheet.raw.write_formula(
                     len(choices) + number, column, f'=INDEX({typed},{number + 2})&""', None, ""
                 )
+
+    def _follow_absences(self, sheet: Sheet, top: int, column: int) -> None:
+        rows = f'IF({self._types}="Absence",ROW({self._types}))'
+        for number, row in enumerate(range(top, top + FOLLOWED_ABSENCES), 1):
+            formula = f'{{=IFERROR(INDEX({self._typed["shifts"]},SMALL({rows},{number}))&"","")}}'
+            sheet.raw.write_array_formula(row, column, row, column, formula, None, "")

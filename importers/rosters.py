@@ -8,15 +8,19 @@ from importers.grid.blocks import Block, Periods, find_blocks
 from importers.pages import Page
 from planning import wording
 from planning.faults import Fault
-from planning.language import _
+from planning.language import _, current
+from planning.problem import validate
+from planning.roster.absences import absences_of
 from planning.roster.frame import frame_of
 from planning.roster.model import Roster, RosterProblem
+from planning.roster.typed import TypedRoster, unrequested
 from planning.selectors import NotationError
 from planning.selectors.names import Names
 from planning.selectors.pick import LEAVE, OFF, keyword
 from planning.text import fold
 from planning.validation import MOST_DAYS, suggestion
 from templates import layout
+from templates.cells.requests import AWAY, SICK, TRAINING, RequestKind
 from templates.columns import unreadable
 from templates.context import Context
 from templates.values import Cell, Unreadable, brief, is_number, shown, tidy
@@ -31,10 +35,20 @@ def grid_value(cell: Cell, codes: Names) -> str:
         return code
     if keyword(text) in (LEAVE, OFF) or text in ("", "-", "–", "—", ".", "/"):
         return LEAVE if keyword(text) == LEAVE else ""
+    if any(word.fits(text) for word in (AWAY, SICK, TRAINING)):
+        return LEAVE
     message = _("'{text}' is not a code here. Write one of {codes} or Leave, or empty the cell.")
     raise NotationError(
         message.format(text=brief(text), codes=", ".join(list(codes)[:20])) + suggestion(text, codes)
     )
+
+
+def _absence(cell: Cell, codes: Names, problem: RosterProblem) -> str:
+    """The kind of absence that a cell names, unless that is plain leave."""
+    text = tidy(shown(cell))
+    if code := codes.find(text):
+        return code if code in problem.absence_codes else ""
+    return next((word.en for word in (SICK, TRAINING) if word.fits(text)), "")
 
 
 class _Reading:
@@ -51,7 +65,8 @@ class _Reading:
         self.faults: list[Fault] = []
         self.cells: dict[str, dict[tuple[date, int], str]] = {}
         self.days: set[date] = set()
-        self._values: dict[tuple[type, Cell], str] = {}
+        self.kinds: dict[tuple[str, date, int], tuple[str, int, int]] = {}  # with their rows and columns
+        self._values: dict[tuple[type, Cell], tuple[str, str]] = {}
 
     def say(self, text: str, row: int = 0, column: int = 1, blocking: bool = False) -> None:
         self.faults.append(self.page.fault(text, row, column, blocking))
@@ -79,6 +94,24 @@ class _Reading:
         ]
         rows = {name: tuple(own.get(period, "") for period in every) for name, own in self.cells.items()}
         return Roster(start=first, rows=rows)
+
+    def with_kinds(self, plan: Roster) -> Roster:
+        """The plan, with the kinds of absence that it does not have from Requests."""
+        frame = frame_of(self.problem)
+        typed = {(name, frame.period(day, half)): found for (name, day, half), found in self.kinds.items()}
+        read = TypedRoster(
+            start=plan.start, rows=plan.rows, kinds={c: found[0] for c, found in typed.items()}
+        )
+        new, people = unrequested(self.problem, read), {name: n for n, name in enumerate(frame.people)}
+        for (name, t), (kind, number, column) in typed.items():
+            asked = absences_of(frame).whole[people[name]].get(t)
+            if asked and asked.kind != kind and t not in new.get(name, ()):
+                message = _(
+                    "Requests has {asked} on this day, and that stands. To make it {typed}, change it there."
+                )
+                said = {"asked": _said(self.problem, asked.kind), "typed": _said(self.problem, kind)}
+                self.say(message.format(**said), number, column)
+        return read if any(t in new.get(name, ()) for name, t in typed) else plan
 
     def _periods(self, block: Block) -> Periods:
         first, last = self.problem.start, self.problem.end
@@ -138,12 +171,16 @@ class _Reading:
             cell = row.get(column)
             try:
                 if (type(cell), cell) not in self._values:
-                    self._values[type(cell), cell] = grid_value(cell, self.codes)
+                    value, kind = grid_value(cell, self.codes), _absence(cell, self.codes, self.problem)
+                    self._values[type(cell), cell] = (LEAVE if kind else value, kind)
             except NotationError as error:
                 self.say(str(error), number, column, True)
                 continue
+            value, kind = self._values[type(cell), cell]
             for part in self.halves if half is None else (half,):
-                own[day, part] = self._values[type(cell), cell]
+                own[day, part] = value
+                if kind:
+                    self.kinds[name, day, part] = (kind, number, column)
         for column in sorted(row.keys() - block.periods.keys() - {block.names}):
             if type(row[column]) is str and not is_number(row[column]):  # numbers are totals
                 message = _("'{text}' is taken for a note, and is not read.")
@@ -163,20 +200,28 @@ def read_history(page: Page, problem: RosterProblem, context: Context, faults: l
 
 
 def unasked_leave(problem: RosterProblem, plan: Roster) -> Iterator[str]:
-    """Leave that is only typed in the roster. The next plan would not keep it."""
+    """Absences that are only typed in the roster. The next plan would not keep them."""
     frame = frame_of(problem)
-    for name, row, choices in zip(frame.people, frame.grid(plan), frame.choices, strict=True):
-        periods = [t for t, value in enumerate(row) if value == frame.LEAVE and not choices[t] & frame.leave]
-        if days := dict.fromkeys(wording.day(frame.date(t)) for t in periods):
+    for name, typed in unrequested(problem, plan).items():
+        for kind in dict.fromkeys(typed.values()):
+            days = dict.fromkeys(wording.day(frame.date(t)) for t in typed if typed[t] == kind)
             message = _(
-                "{name} has leave on {days}, but not in Requests. Add it there, or a new plan will lose it."
+                "{name} has {absence} on {days}, but not in Requests. Add it there, or a new plan "
+                "will lose it."
             )
-            yield message.format(name=name, days=wording.listing(days))
+            said = _("leave") if kind == LEAVE else _said(problem, kind)
+            yield message.format(name=name, absence=said, days=wording.listing(days))
+
+
+def _said(problem: RosterProblem, kind: str) -> str:
+    return str(RequestKind().write(kind, Context.of(problem, current())))
 
 
 def read_roster(page: Page, problem: RosterProblem, context: Context, faults: list[Fault]) -> Roster | None:
     reading = _Reading(page, problem, context, past=False)
     plan = reading.roster()
+    if plan and reading.kinds and not any(fault.blocking for fault in validate(problem)):
+        plan = reading.with_kinds(plan)
     if not reading.blocks and page.cells:
         reading.say(_("no row of dates was found, so this sheet is not read as the plan."))
     faults += reading.faults

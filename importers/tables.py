@@ -76,6 +76,7 @@ class Table:
         self._doubtful = self.tolerant and not own_columns.is_template(self.sheet.columns, columns.values())
         while self._doubtful and self._give_way(columns):
             self.header, columns = find_header(self.page, self.sheet.headers, self._yielded)
+        self._unseen = self._prefer_filled(columns) if self.tolerant else set()
         self.places = {column.field: place for place, column in columns.items()}
         self.columns = [(self.places[c.field], c) for c in self.sheet.columns if c.field in self.places]
         self._two_rows = bool(columns.keys() - self.page.spread.get(self.header, {}).keys())
@@ -96,6 +97,19 @@ class Table:
                 self._yielded[place] = own_columns.kept_as_own(name, column, example, self.context)
                 return True
         return False
+
+    def _prefer_filled(self, columns: dict[int, Column]) -> set[int]:
+        """Someone who does not see a folded column adds it again. Returns the places of those left empty."""
+        body, unseen = [row for n, row in self.page.spread.items() if n > self.header], set()
+        for place, header in self.page.spread.get(self.header, {}).items():
+            twin = self.sheet.headers.find(header)
+            first = next((p for p, column in columns.items() if column is twin), place)
+            if twin and twin.gives_way and first != place and not any(first in row for row in body):
+                cells = [row[place] for row in body if place in row]
+                if cells and own_columns.foreign(twin, cells, self.context) is None:
+                    columns[place] = columns.pop(first)
+                    unseen.add(first)
+        return unseen
 
     def read(self) -> "Table":
         body = {number: row for number, row in self.page.spread.items() if number > self.header}
@@ -139,7 +153,7 @@ class Table:
         filled = {place for row in rows for place in row}
         used = filled | set(heading)
         absent = [column.name() for column in self.sheet.columns if column.field not in self.places]
-        for place in sorted(used - known):
+        for place in sorted(used - known - self._unseen):
             header = tidy(shown(heading.get(place)))
             if any(word.fits(header) for word in DERIVED_COLUMNS):
                 continue

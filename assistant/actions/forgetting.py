@@ -1,12 +1,12 @@
 """Taking a person, a code or an appointment that is gone out of the rows that named it."""
 
 from collections.abc import Callable, Collection
-from typing import Any
+from typing import Any, get_args
 
 from assistant.actions.base import Family
 from assistant.actions.names import USES
 from planning.problem import Problem
-from planning.roster.model import Person, RosterProblem, Rule
+from planning.roster.model import Person, RequestKind, RosterProblem, Rule
 from planning.rows import Row
 from planning.selectors import Patterns, Pick
 from planning.selectors.pick import EACH, OFF
@@ -112,6 +112,11 @@ def forgotten(before: Problem, after: Problem) -> Problem:
             table: tuple(filter(None, (_without(row, fields, gone, people) for row in getattr(after, table))))
             for table, fields in uses.items()
         }
+        if family == "shifts":
+            codes = lost.difference(get_args(RequestKind))
+            tables["requests"] = tuple(
+                row for row in tables["requests"] if getattr(row, "request", "") not in codes
+            )
         after = after.replace(**tables)
         if isinstance(after, RosterProblem) and after.history:
             past = after.history.rows.items()

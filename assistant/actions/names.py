@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from assistant.actions.base import Family, Renaming, State
 from assistant.actions.sentences import TABLES
 from planning.problem import Plan, Problem
-from planning.roster.model import Person, Roster, Shift
+from planning.roster.model import Person, Roster, RosterProblem, Shift
 from planning.rows import Row
 from planning.selectors import Patterns, Pick
 from planning.text import fold
@@ -116,6 +116,11 @@ def renamed(problem: Problem, plan: Plan | None, *changes: Renaming) -> State:
             table: tuple(_moved(row, fields, renaming) for row in getattr(problem, table))
             for table, fields in USES[renaming.family].items()
         }
+        if isinstance(problem, RosterProblem) and renaming.family == "shifts":
+            # A worked shift may be called Training too, and the requests of that kind are not about it.
+            codes = problem.absence_codes
+            own = Renaming("shifts", tuple(pair for pair in renaming.names if pair[1] in codes))
+            new["requests"] = tuple(_moved(row, ["request"], own) for row in new["requests"])
         for field in ("history", "published"):
             if earlier := getattr(problem, field, None):
                 new[field] = renamed_plan(earlier, renaming)

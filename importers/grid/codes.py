@@ -13,23 +13,26 @@ from planning.text import fold
 from templates.cells.times import time_of_day
 from templates.values import Cell, is_number, number, shown, tidy
 
-Kind = Literal["shift", "leave", "unavailable", "off"]
+Kind = Literal["shift", "leave", "sick", "training", "unavailable", "off"]
 KINDS: dict[Kind, str] = {
     "shift": N_("A shift"),
     "leave": N_("Paid leave"),
+    "sick": N_("Sick"),
+    "training": N_("Training"),
     "unavailable": N_("Not available"),
     "off": N_("A day off"),
 }
 _ABSENCES: dict[Kind, re.Pattern[str]] = {
     "off": re.compile(r"\b(?:off|rest|free|repos|libre|wolne|frei|descanso|riposo|vrij)\b"),
-    "leave": re.compile(
-        r"leave|holiday|vacation|sick|conge|vacances|malad|urlop|zwolnienie|urlaub|krank|ferie"
-    ),
-    "unavailable": re.compile(r"unavail|indispo|absen|training|study|formation|niezatrud|kwarantanna"),
+    "sick": re.compile(r"sick|malad|zwolnienie|krank"),
+    "training": re.compile(r"training|study|\bformation"),
+    "leave": re.compile(r"leave|holiday|vacation|conge|vacances|urlop|urlaub|ferie|^(?:away|absente?)$"),
+    "unavailable": re.compile(r"unavail|indispo|absen|niezatrud|kwarantanna"),
 }
 _USUAL_ABSENCES: dict[Kind, str] = {
     "off": "o x - . / 0 r rh rd do rp",
-    "leave": "al a/l v ca cp c rtt u sl ml l4 cm",
+    "leave": "al a/l v ca cp c rtt u sl ml",
+    "sick": "l4 cm",
 }
 _USUAL_SHIFTS = (
     ("d j day jour", N_("Day"), 7, 15),

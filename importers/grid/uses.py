@@ -22,18 +22,27 @@ from planning.text import fold
 from planning.validation import suggestion
 
 Use = Literal["history", "requests", "plan"]
-_AWAY: dict[str, RequestKind] = {"leave": "Leave", "unavailable": "Unavailable"}
+_AWAY: dict[str, RequestKind] = {
+    "leave": "Leave",
+    "sick": "Sick",
+    "training": "Training",
+    "unavailable": "Unavailable",
+}
+_CREDITED = ("leave", "sick", "training")
 
 
 def meanings_in(problem: RosterProblem, grid: Grid) -> list[Meaning]:
-    """The grid's guesses, but for the codes that the problem already has as shifts."""
+    """The grid's guesses, but for the codes that the problem already has."""
     shifts = {shift.code: shift for shift in problem.shifts}
     codes, found = Names(shifts), []
     for guess in grid.meanings:
         shift = shifts.get(codes.find(guess.code) or "")
-        found.append(
-            Meaning(guess.code, "shift", shift.name, shift.start, shift.end, True) if shift else guess
-        )
+        if shift and shift.type == "Absence":
+            found.append(Meaning(guess.code, "leave", shift.name, sure=True))
+        else:
+            found.append(
+                Meaning(guess.code, "shift", shift.name, shift.start, shift.end, True) if shift else guess
+            )
     return found
 
 
@@ -48,7 +57,9 @@ def answers_for(problem: RosterProblem, grid: Grid, meanings: Iterable[Meaning] 
                 message = _("the codes {codes} are each the same as another. Clear Same as for one of them.")
                 raise InputError([Fault(text=message.format(codes=", ".join(trail)), sheet=grid.sheet)])
             if meaning.same_as not in known:  # a shift of the plan
-                return replace(meaning, code=code, kind="shift")
+                return replace(
+                    meaning, code=code, kind="leave" if meaning.same_as in problem.absence_codes else "shift"
+                )
             trail.append(meaning.same_as)
         return replace(meaning, code=code, same_as=meaning.code if trail[1:] else "")
 
@@ -63,10 +74,15 @@ def new_shifts(
     values = {"": ""}
     for code, meaning in sorted(answers.items(), key=lambda pair: bool(pair[1].same_as)):
         if meaning.kind != "shift":
-            values[code] = LEAVE if meaning.kind == "leave" else ""
+            values[code] = LEAVE if meaning.kind in _CREDITED else ""
             continue
         wanted, timed = meaning.same_as or code, problem.kind == "roster"
-        if not codes.find(wanted):
+        if codes.find(wanted) in problem.absence_codes:
+            message = _(
+                "'{code}' is an absence in this plan. Say that it is paid leave, or give it another code."
+            )
+            faults.append(Fault(text=message.format(code=wanted), sheet=grid.sheet))
+        elif not codes.find(wanted):
             if timed and (meaning.start is None or meaning.end is None):
                 message = _(
                     "the shift '{code}' has no times. Give its start and its end, or say that it is no shift."
@@ -80,7 +96,7 @@ def new_shifts(
     return tuple(added), values
 
 
-def _requests(grid: Grid, name: str, asked: list[tuple[RequestKind, str] | None]) -> Iterable[Request]:
+def _requests(grid: Grid, name: str, asked: list[tuple[str, str] | None]) -> Iterable[Request]:
     """One request for each run of days that ask the same. `asked` has an entry for each period."""
     per_day = grid.periods_per_day
     days = [tuple(asked[n : n + per_day]) for n in range(0, len(asked), per_day)]
@@ -101,11 +117,14 @@ def _requests(grid: Grid, name: str, asked: list[tuple[RequestKind, str] | None]
                 )
 
 
-def _asked(meaning: Meaning | None, value: str, wishes: RequestKind | None) -> tuple[RequestKind, str] | None:
+def _asked(
+    meaning: Meaning | None, value: str, wishes: RequestKind | None, absences: Names
+) -> tuple[str, str] | None:
     if meaning is None or (meaning.kind not in _AWAY and not wishes):
         return None
     if meaning.kind in _AWAY:
-        return _AWAY[meaning.kind], ""
+        own = absences.find(meaning.same_as or meaning.code) if meaning.kind == "leave" else None
+        return own or _AWAY[meaning.kind], ""
     return ("Unavailable", "") if wishes == "Must work" and not value else (wishes or "Prefers", value or OFF)
 
 
@@ -169,12 +188,13 @@ def use_grid(
         problem = problem.replace(history=roster)
     else:
         wishes: RequestKind | None = None if use == "plan" else "Must work" if firm else "Prefers"
+        absences = Names(problem.absence_codes)
         there = {request.content() for request in problem.requests}
         made = (
             request
             for name, line in people.items()
             for request in _requests(
-                grid, name, [_asked(answers.get(c), values[c], wishes) for c in line.cells]
+                grid, name, [_asked(answers.get(c), values[c], wishes, absences) for c in line.cells]
             )
         )
         problem = problem.replace(

@@ -15,6 +15,7 @@ SICK = Word(
     "sickness, sick leave, off sick, ill, malade, arrêt maladie, congé maladie, arrêt de travail",
 )
 TRAINING = Word("Training", "Formation", "study, study day, study leave, course, en formation")
+AWAY = Word("Away", "Absent", "absente")  # what a wall copy says of sickness
 _KINDS = (
     Word("Leave", "Congé", "annual leave, holiday, vacation, on leave, AL, CA, congé annuel, vacances, RTT"),
     SICK,

@@ -27,18 +27,27 @@ class Editor:
 
     start: Draft
     words: list[str]  # what each saved row says
+    wide: bool = False  # it also shows the rare columns that are empty
     key: str = field(default_factory=lambda: f"editor-{uuid4().hex}")
     emptied: set[int] = field(default_factory=set)  # a row that is wiped and filled again is a new row
     places: list[int | None] = field(default_factory=list)  # of each line of `read` in `start`, unless added
 
     @classmethod
-    def of(cls, draft: Draft, problem: Problem) -> "Editor":
+    def of(cls, draft: Draft, problem: Problem, wide: bool = False) -> "Editor":
         rows = getattr(problem, draft.table.key) if draft.table.key in IN_WORDS else ()
-        return cls(draft, [row_sentence(row, problem) for row in rows])
+        return cls(draft, [row_sentence(row, problem) for row in rows], wide)
 
     @property
     def on_screen(self) -> bool:
         return self.key in st.session_state or f"{self.key}-0" in st.session_state
+
+    @property
+    def folded(self) -> list[int]:
+        """The columns behind More columns. They are empty, and each line keeps its cells for them."""
+        headings, lines = self.start.table.headings, self.start.lines
+        return [
+            n for n, each in enumerate(headings) if each.rare and not any(line.cells[n] for line in lines)
+        ]
 
     def read(self) -> Draft:
         """What is on the screen."""
@@ -121,6 +130,7 @@ class Editor:
                 columns[name] = config.SelectboxColumn(options=options, **about)
             else:
                 columns[name] = config.TextColumn(**about)
+        columns |= {} if self.wide else dict.fromkeys(map(str, self.folded))
         if self.words:
             frame.insert(0, "words", pd.Series(map(self._said, lines), dtype="string"))
             width = min(24 + 6 * max(map(len, self.words)), 520)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from assistant.actions import Action, ChangeSettings, ReplaceTable
+from assistant.actions.hints import hints
 from assistant.ui import markup, session
 from assistant.ui.desk import Desk
 from assistant.ui.steps import drafts, rule_builder
@@ -65,9 +66,10 @@ def _editor(desk: Desk, table: editing.Table) -> Editor:
     """The one on the screen, for as long as it shows this table as it is."""
     name = f"editor of {desk.saved.id}"
     editor: Editor | None = st.session_state.get(name)
-    if editor is None or not editor.on_screen or editor.start.table != table:
+    wide = bool(st.session_state.get(f"more-{table.key}"))
+    if editor is None or not editor.on_screen or editor.start.table != table or editor.wide != wide:
         draft = drafts.of_plan(desk.store, desk.saved.id).get(table.key, Draft.of(table))
-        editor = st.session_state[name] = Editor.of(draft.on(table), desk.problem)
+        editor = st.session_state[name] = Editor.of(draft.on(table), desk.problem, wide)
     return editor
 
 
@@ -90,7 +92,10 @@ def _bar(desk: Desk, editor: Editor, draft: Draft, beyond: tuple[str, ...]) -> N
     st.session_state["told"] = (turn, beyond)
     with st.container(horizontal=True, vertical_alignment="center", key="table-bar", wrap=False):
         markup.hint(draft.table.help)
-        with st.container(horizontal=True, width="content", wrap=False):
+        with st.container(horizontal=True, vertical_alignment="center", width="content", wrap=False):
+            if editor.wide or editor.folded:
+                more = ", ".join(draft.table.headings[column].header for column in editor.folded)
+                st.toggle(_("More columns"), key=f"more-{draft.table.key}", help=markup.inert(more) or None)
             if draft.edited:
                 st.button(_("Discard"), on_click=session.handler(_discard, desk, draft.table), key="discard")
             elif draft.table.key == "rules":
@@ -132,7 +137,7 @@ def _review(desk: Desk, draft: Draft) -> Review:
         was = tuple(draft.lines[row.origin.row - 2].was for row in read)  # a repeated row is read once
         change = ReplaceTable(table=key, rows=read, was=was)
     try:
-        return Review(change, desk.beyond(change))
+        return Review(change, (*desk.beyond(change), *hints(change, desk.problem, desk.plan, desk.now)))
     except InputError as error:
         return Review(faults=editing.in_cells(error.faults, desk.problem, key, rows))
 
@@ -145,9 +150,10 @@ def _named(fault: Fault, place: Place | None, editor: Editor) -> Fault:
     if table.key == "plan":
         return fault.replace(sheet=table.rows[line][0], cell="")
     message = _("New row, {column}") if editor.places[line] is None else _("Row {row}, {column}")
-    return fault.replace(
-        sheet=message.format(row=editor.number(line), column=table.headings[column].header), cell=""
-    )
+    header = table.headings[column].header
+    if not editor.wide and column in editor.folded:
+        header = _("{column} (under More columns)").format(column=header)
+    return fault.replace(sheet=message.format(row=editor.number(line), column=header), cell="")
 
 
 def _excerpt(editor: Editor, draft: Draft, marked: set[Place]) -> None:

@@ -7,6 +7,8 @@ from planning import wording
 from planning.language import _
 from planning.roster.model import Person, Request
 from planning.roster.validation.known import Known, Slip
+from planning.selectors import Pick
+from planning.selectors.pick import ALL, ANY
 from planning.validation import MOST_FTE, not_an_fte
 
 _ROUNDING = 0.011  # of a full week: an FTE is often given to two decimals
@@ -51,15 +53,21 @@ def check_dates(known: Known, row: Person) -> Iterator[Slip]:
         yield Slip("last" if last < problem.start else "first", text, False)
 
 
+def _names(who: Pick, person: Person) -> bool:
+    words = {ALL, ANY, person.name, *person.groups}
+    return bool(who.bits(words.__contains__, 1, 1) & 1)
+
+
 def check_employed(known: Known, row: Request, first: date, last: date) -> Iterator[Slip]:
-    """A Must work from `first` to `last`. One that repeats, or names a group, gives way by itself."""
+    """A Must work from `first` to `last`. One that comes back each week gives way by itself."""
     first, last = max(first, known.problem.start), min(last, known.problem.end)
     if row.request != "Must work" or row.first is None or last < first or not known.means_work(row.shifts):
         return
-    for person in filter(None, map(known.staff.get, row.who.include)):
+    for person in (person for person in known.dated if _names(row.who, person)):
         joins, leaves = person.first or date.min, person.last or date.max
         wholly = last < joins or first > leaves
-        if leaves < joins or (row.repeats and not row.last) or ((row.repeats or row.counted) and not wholly):
+        alone = row.last and row.who.items == (person.name,)
+        if leaves < joins or (row.repeats and not alone) or ((row.repeats or row.counted) and not wholly):
             continue
         if first < joins:
             text = _("{name} is employed only from {day}. Correct this date, or From in Staff.")

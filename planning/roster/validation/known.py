@@ -62,7 +62,7 @@ class Known:
         self.absence_codes = problem.absence_codes
         self.absences = {word for s in self.absence_codes.values() for word in (s.code, *s.groups)}
         self.musts = {"", MUST, *(row.objective for row in problem.priorities if row.priority == MUST)}
-        self.staff = {person.name: person for person in problem.staff}
+        self.dated = [person for person in problem.staff if person.first or person.last]
         bare = (
             p for p in problem.staff if p.fte is not None and p.hours_per_week is None and not p.cover_only
         )
