@@ -9,7 +9,15 @@ from datetime import timedelta
 from random import Random
 
 from planning.language import _
-from planning.objectives import CONTRACT_HOURS, FAIRNESS, MINIMUM_COVER, TARGET_COVER, WISHES
+from planning.objectives import (
+    CONTRACT_HOURS,
+    FAIRNESS,
+    MINIMUM_COVER,
+    RHYTHM,
+    SAFE_REST,
+    TARGET_COVER,
+    WISHES,
+)
 from planning.roster.model import Demand, Request, RosterProblem
 from planning.selectors import Days, Pick
 from templates.examples.names import names
@@ -63,7 +71,7 @@ def hotel_dieu(size: int = 22, seed: int = 0) -> RosterProblem:
         ),
         priorities=ranked(
             *(even, WISHES, busy_days, teams, long_runs, lone_days, leave),
-            off=(MINIMUM_COVER, CONTRACT_HOURS, FAIRNESS, TARGET_COVER),
+            off=(MINIMUM_COVER, CONTRACT_HOURS, FAIRNESS, TARGET_COVER, SAFE_REST, RHYTHM),
         ),
     )
 

@@ -2,7 +2,7 @@
 
 from datetime import date, datetime, timedelta
 
-from planning.objectives import FAIRNESS, Priority
+from planning.objectives import FAIRNESS, RHYTHM, SAFE_REST, Priority
 from planning.roster.model import Demand, Person, Roster, RosterProblem, Rule, Shift
 from planning.timetable.model import Appointment, Booking, Need, Resource, Task, Timetable, TimetableProblem
 from solvers import Options
@@ -37,7 +37,7 @@ def ward(**changes):
         shifts=(Shift(code="D", name="Day", start=420, end=900), Shift(code="N", start=1380, end=420)),
         demand=(Demand(shifts="D", min=1, max=1), Demand(shifts="N", min=1, max=1)),
         rules=(Rule(rule="Minimum rest", min=11),),
-        priorities=(Priority(objective=FAIRNESS, priority="Off"),),
+        priorities=tuple(Priority(objective=name, priority="Off") for name in (FAIRNESS, SAFE_REST, RHYTHM)),
     )
     return problem.replace(**changes), roster(Ana="DDDD", Ben="NN..", Cleo="..NN", Dev="....")
 

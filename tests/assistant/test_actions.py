@@ -187,7 +187,7 @@ def test_demand_is_set_on_exactly_the_days_named_whichever_rows_were_in_force(da
 
 def test_objectives_that_are_not_listed_follow_in_their_order():
     problem, _plan = perform([do.OrderObjectives(ranks=(("Wishes", "Fairness"),))], *ward())
-    ranks = {objective.name: objective.priority for objective in problem.objectives}
+    ranks = {objective.name: objective.priority for objective in problem.objectives if objective.on}
     assert ranks == {"Fairness": 1, "Wishes": 1, "Minimum cover": 2, "Contract hours": 3, "Target cover": 4}
 
 

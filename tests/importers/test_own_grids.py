@@ -188,7 +188,10 @@ def test_a_real_polish_month(shared):
     assert "U" not in shifts
     result = Result.checked(drafted.problem, drafted.plan)
     assert [rule.rule for rule in drafted.problem.rules][-1] == "In a row"
-    assert not {finding.rule for finding in result.audit.findings} & {"In a row", "Minimum rest"}
+    assert not {f.rule for f in result.audit.findings if f.objective != "Rhythm"} & {
+        "In a row",
+        "Minimum rest",
+    }
     assert importers.read_bytes(workbook_bytes(drafted.problem, result), "draft.xlsx").plan == drafted.plan
 
 

@@ -22,6 +22,7 @@ def built(names, days, needed, most, in_a_row):
     )
     lowered = lower(Frame(problem))
     diver = Diver(flatten(lowered), lowered.grid(None), [0], bool)
+    diver.focus_on(lowered.last_asked)
     diver.build()
     return diver
 
