@@ -20,6 +20,15 @@ class Duty(NamedTuple):
     end: datetime
 
 
+class Leave(NamedTuple):
+    """A day or a half-day of any kind of absence."""
+
+    person: str
+    day: date
+    half: int | None
+    kind: str
+
+
 class Visit(NamedTuple):
     """A placed appointment or task."""
 
@@ -52,7 +61,7 @@ def duties(result: Result) -> Iterator[Duty]:
     from planning.roster.shifts import span
 
     problem = cast(RosterProblem, result.problem)
-    shifts = {shift.code: shift for shift in problem.shifts}
+    shifts = {shift.code: shift for shift in problem.worked}
     posts = problem.kind == "posts"
     halves = [(half.start, half.start + half.minutes) for half in problem.half_days]
     spans = {} if posts else {code: span(shift) for code, shift in shifts.items()}
@@ -65,6 +74,24 @@ def duties(result: Result) -> Iterator[Duty]:
                     midnight + timedelta(minutes=m) for m in (halves[half] if posts else spans[code])
                 )
                 yield Duty(person, midnight.date(), half if posts else None, shifts[code], start, end)
+
+
+def leaves(result: Result, half_days: bool = False) -> Iterator[Leave]:
+    """Those that fill a cell; with `half_days`, those beside a cell of a shift roster too."""
+    from planning.roster.absences import absences_of
+    from planning.roster.frame import frame_of
+
+    frame = frame_of(cast(RosterProblem, result.problem))
+    for person, row in enumerate(frame.grid(cast(Roster, result.plan))):
+        name, known = frame.people[person], absences_of(frame)
+        for period, value in enumerate(row):
+            if value == frame.LEAVE:
+                half = period % 2 if frame.per_day == 2 else None
+                yield Leave(name, frame.date(period), half, known.kind(person, period))
+            elif half_days:
+                yield from (
+                    Leave(name, frame.date(period), a.half, a.kind) for a in known.halves_of(person, period)
+                )
 
 
 def visits(result: Result) -> tuple[list[Visit], list[Unplaced]]:

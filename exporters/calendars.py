@@ -10,12 +10,16 @@ from zoneinfo import ZoneInfo
 
 from icalendar.parser import Contentline
 
-from exporters.assignments import Duty, Visit, by_resource, duties, visits
+from exporters import absences
+from exporters.assignments import Visit, by_resource, duties, leaves, visits
 from exporters.files import distinct_names, zipped
 from planning.language import _
 from planning.problem import Problem
 from planning.result import Result
+from planning.roster.frame import frame_of
 from planning.roster.model import HALVES, RosterProblem
+from planning.selectors import Moment
+from planning.selectors.pick import LEAVE
 from planning.timetable.model import TimetableProblem
 
 _EPOCH = datetime(2024, 1, 1, tzinfo=UTC)
@@ -35,7 +39,7 @@ def calendar_bytes(result: Result) -> bytes:
     """One event for each assignment of the whole unit."""
     problem = result.problem
     if isinstance(problem, RosterProblem):
-        entries = [_duty(duty, named=True) for duty in duties(result)]
+        entries = [e._replace(title=f"{name}: {e.title}") for name, e in _roster(result, problem)]
     else:
         rooms = _rooms(problem)
         entries = [_visit(problem, visit, rooms) for visit in visits(result)[0]]
@@ -76,8 +80,8 @@ def _by_person(result: Result) -> dict[str, list[_Entry]]:
     problem = result.problem
     if isinstance(problem, RosterProblem):
         found: dict[str, list[_Entry]] = {person.name: [] for person in problem.staff}
-        for duty in duties(result):
-            found[duty.person].append(_duty(duty))
+        for name, entry in _roster(result, problem):
+            found[name].append(entry)
         return found
     placed, rooms = visits(result)[0], _rooms(problem)
     patients = {row.name for row in problem.resources if row.type == "Patient"} | {v.patient for v in placed}
@@ -94,7 +98,7 @@ def _cancelled(result: Result) -> Iterator[tuple[str, _Entry]]:
     for change in result.changes or ():
         if change.activity and change.before:
             key = (result.problem.start.isoformat(), change.activity, change.person)
-        elif not change.activity and change.before not in ("", "Leave"):
+        elif not change.activity and change.before:
             key = (change.day.isoformat(), change.half, change.person)
         else:
             continue
@@ -102,11 +106,26 @@ def _cancelled(result: Result) -> Iterator[tuple[str, _Entry]]:
         yield change.person, entry
 
 
-def _duty(duty: Duty, named: bool = False) -> _Entry:
-    shift = duty.shift
-    title = f"{shift.name} ({shift.code})" if shift.name not in ("", shift.code) else shift.code
-    key = (duty.day.isoformat(), "" if duty.half is None else HALVES[duty.half], duty.person)
-    return _Entry(key, f"{duty.person}: {title}" if named else title, duty.start, duty.end)
+def _roster(result: Result, problem: RosterProblem) -> Iterator[tuple[str, _Entry]]:
+    """Shifts, then absences other than leave. An absence takes the place of the event of its cell's shift."""
+    frame = frame_of(problem)
+    places = {name: person for person, name in enumerate(frame.people)}
+
+    def key(name: str, day: date, half: int | None) -> tuple[str, ...]:
+        return day.isoformat(), "" if half is None else HALVES[half], name
+
+    for name, day, half, shift, start, end in duties(result):
+        title = f"{shift.name} ({shift.code})" if shift.name not in ("", shift.code) else shift.code
+        beside = absences.half_day_words(frame, places[name], frame.period(day))
+        yield name, _Entry(key(name, day, half), title, start, end, "\n".join(beside))
+    for name, day, half, kind in leaves(result):
+        if kind != LEAVE:
+            entry = _Entry(key(name, day, half), absences.title(problem, kind), day, day + timedelta(1))
+            if half is not None:
+                hours = problem.half_days[half]
+                start = Moment(day, hours.start).opens
+                entry = entry._replace(start=start, end=start + timedelta(minutes=hours.minutes))
+            yield name, entry
 
 
 def _rooms(problem: TimetableProblem) -> set[str]:

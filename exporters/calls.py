@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
+from exporters import absences
 from planning import wording
 from planning.changes import Change, bookings_within, count
 from planning.language import _, ngettext
@@ -12,7 +13,6 @@ from planning.result import Result
 from planning.roster.model import RosterProblem
 from planning.rows import Row
 from planning.selectors import Moment
-from planning.selectors.pick import LEAVE
 from planning.text import fold
 from planning.timetable.frame import frame_of
 from planning.timetable.model import Booking, Timetable, TimetableProblem
@@ -68,9 +68,9 @@ def counted(problem: Problem, changes: Iterable[Change]) -> str:
     return text.format(count=number, when=moment(Moment.at(problem.published_at)))
 
 
-def cell_change(change: Change) -> str:
+def cell_change(problem: RosterProblem, change: Change) -> str:
     """Sat 9 Jan: D → Off"""
-    before, after = (_("Leave") if v == LEAVE else v or _("Off") for v in (change.before, change.after))
+    before, after = (absences.changed(problem, change, value) for value in (change.before, change.after))
     half = {"": "", "AM": f" ({_('morning')})", "PM": f" ({_('afternoon')})"}[change.half]
     return _("{what}: {before} → {after}").format(
         what=wording.day(change.day) + half, before=before, after=after
@@ -86,7 +86,7 @@ def own_cells(rows: Iterable[Row], headers: Sequence[str]) -> list[str]:
 def _staff(problem: RosterProblem, changes: Iterable[Change]) -> Section:
     told: dict[str, list[str]] = {}
     for change in sorted(changes, key=lambda change: (change.day, change.half)):
-        told.setdefault(change.person, []).append(cell_change(change))
+        told.setdefault(change.person, []).append(cell_change(problem, change))
     own = own_headers(problem.staff)
     rows = [
         [name, "\n".join(lines), *own_cells((row for row in problem.staff if row.name == name), own)]

@@ -1,9 +1,10 @@
 """The Changes sheet."""
 
-from exporters import calls, colours, styles
+from exporters import absences, calls, colours, styles
 from exporters.canvas import Book, Sheet
 from exporters.listing import Listing, Styled
 from planning import wording
+from planning.changes import Change
 from planning.language import _
 from planning.result import Result
 from planning.roster.model import HALVES, RosterProblem
@@ -27,9 +28,11 @@ def write_changes(book: Book, result: Result) -> None:
 
 
 def _cells(result: Result, problem: RosterProblem, context: Context) -> Listing:
-    fills = colours.shift_colours(problem) | {LEAVE: colours.LEAVE}
+    fills, away = colours.shift_colours(problem) | {LEAVE: colours.LEAVE}, absences.fills(problem)
 
-    def shown(value: str) -> Styled:
+    def shown(change: Change, value: str) -> Styled:
+        if value == LEAVE and (kind := absences.kind_at(problem, change)) != LEAVE:
+            return Styled(absences.word(problem, kind), styles.filled(styles.CODE, away[kind]))
         text = layout.grid_cell(value, context) or (_("Free") if problem.kind == "posts" else _("Day off"))
         return Styled(text, styles.filled(styles.CODE, fills.get(value, "")))
 
@@ -42,8 +45,8 @@ def _cells(result: Result, problem: RosterProblem, context: Context) -> Listing:
             c.person,
             c.day,
             f"{wording.day(c.day)} {halves.get(c.half, '')}".strip(),
-            shown(c.before),
-            shown(c.after),
+            shown(c, c.before),
+            shown(c, c.after),
             *theirs.get(c.person, ()),
         ]
         for c in sorted(changes, key=lambda change: turn[change.person])

@@ -22,11 +22,12 @@ TINTS = (
     *("D3EFFC", "D5DF8E", "FBD08A", "E3A9CF", "D9C5AC", "C2CBD6"),
 )
 NIGHT_FILLS = ("332288", "663333", "225555")
-LEAVE = "D9D9D9"
+LEAVE, SICK, TRAINING = "D9D9D9", "F4C7C3", "CFE0D5"
+ABSENCE_FILLS = ("DDD3EA", "E8DCC8", "CFDDE8", "E3E6C3")  # greyed, so that no shift is taken for one
 
 INK, PAPER, MUTED, LINE, LINK = "1B2631", "FFFFFF", "5B6770", "C9D1D9", "0B5CAD"
 HEADER, BAND, REQUIRED, INPUT_TAB = "1F3A5F", "E8EEF5", "F7CF7C", "E69F00"
-WEEKEND, HOLIDAY, CLOSED = "E3E8EE", "F6E3C5", "EDEFF1"
+WEEKEND, HOLIDAY, CLOSED, NOT_EMPLOYED = "E3E8EE", "F6E3C5", "EDEFF1", "B8BEC4"
 # Blue against orange and red, because red against green is the pair that is most often confused.
 GOOD, WARNING, BAD = "DCEBFA", "FFE9B8", "B3261E"
 
@@ -60,10 +61,11 @@ def shift_colours(problem: RosterProblem) -> dict[str, str]:
     taken = {shift.colour.upper() for shift in problem.shifts}
     days = cycle([fill for fill in FILLS if fill not in taken] or FILLS)
     nights = (fill for fill in NIGHT_FILLS if fill not in taken)
+    away = cycle(ABSENCE_FILLS)
     return {
         shift.code: shift.colour or (next(nights, "") if is_night(shift) else "") or next(days)
-        for shift in problem.shifts
-    }
+        for shift in problem.worked
+    } | {code: shift.colour or next(away) for code, shift in problem.absence_codes.items()}
 
 
 def activity_colours(problem: TimetableProblem) -> dict[str, str]:

@@ -52,7 +52,7 @@ class _Places:
 def write_findings(book: Book, result: Result) -> None:
     sheet = book.sheet(layout.FINDINGS(), colours.HEADER if result.audit.legal else colours.BAD)
     sheet.heading(layout.FINDINGS(), status.headline(result))
-    places, findings = _Places(result.problem), result.audit.findings
+    places, findings = _Places(result.problem), status.misses(result.audit)
     listing = _listing(result, places)
     widths = listing.widths(most=56 if any(finding.reason for finding in findings) else 80)
     widths[:3] = max(widths[0], 12), max(widths[1], 20), max(widths[2], 56)
@@ -84,7 +84,7 @@ def _listing(result: Result, places: _Places) -> Listing:
             round(finding.penalty, 2),
             places.text(finding.origin),
         ]
-        for finding in result.audit.findings
+        for finding in status.misses(result.audit)
     ]
     return (
         Listing([*headers, _("Comes from")], rows).without_empty_columns()

@@ -2,13 +2,13 @@
 
 import json
 from datetime import datetime
-from typing import Any
+from typing import Any, cast
 
-from exporters.assignments import duties, visits
+from exporters.assignments import duties, leaves, visits
 from planning.findings import Finding
 from planning.problem import Problem
 from planning.result import Result
-from planning.roster.model import HALVES, RosterProblem
+from planning.roster.model import HALVES, SICK, Roster, RosterProblem
 
 FORMAT = 1
 
@@ -71,7 +71,25 @@ def _roster(result: Result) -> dict[str, Any]:
         }
         for duty in duties(result)
     ]
-    return {"assignments": rows}
+    away = [
+        {"person": name, "date": day.isoformat(), "kind": "Away" if kind == SICK else kind}
+        | ({} if half is None else {"half": HALVES[half]})
+        for name, day, half, kind in leaves(result, half_days=True)
+    ]
+    return {"assignments": rows} | ({"absences": away} if away else {}) | _cost(result)
+
+
+def _cost(result: Result) -> dict[str, Any]:
+    problem = cast(RosterProblem, result.problem)
+    if all(person.cost_per_hour is None for person in problem.staff):
+        return {}
+    from exporters.roster.accounts import cost
+    from planning.roster.frame import frame_of
+    from planning.roster.tables import totals
+
+    found = totals(frame_of(problem), cast(Roster, result.plan))
+    people = {total.name: _whole(total.cost) for total in found if total.cost is not None}
+    return {"cost": {"total": _whole(cost(found) or 0), "people": people}}
 
 
 def _timetable(result: Result) -> dict[str, Any]:

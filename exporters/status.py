@@ -3,11 +3,15 @@
 from typing import NamedTuple
 
 from planning import wording
+from planning.findings import Audit, Finding
 from planning.language import N_, _, ngettext
+from planning.objectives import COST, SAFE_REST, default_called
 from planning.problem import Problem
 from planning.result import Result, Status
+from planning.roster.defaults import lacks_rest_rule
 from planning.roster.frame import frame_of
 from planning.roster.model import Roster, RosterProblem
+from planning.roster.rules.employment import Pay
 from planning.roster.shortfall import people_missing
 from templates.plan_sheet import KINDS
 
@@ -36,8 +40,20 @@ def _people_missing(result: Result) -> int:
     return sum(count for t, count in people_missing(frame, result.plan).items() if frame.date(t) in days)
 
 
+def amounts(audit: Audit) -> set[str]:
+    """The objectives whose penalty is money, and no miss: Cost, unless the planner gave it other rules."""
+    others = {finding.objective for finding in audit.findings if finding.must or finding.rule != Pay.name}
+    return {score.name for score in audit.scores if default_called(score.name) == COST} - others
+
+
+def misses(audit: Audit) -> list[Finding]:
+    """The findings, without those that only say what someone costs."""
+    money = amounts(audit)
+    return [finding for finding in audit.findings if finding.objective not in money]
+
+
 def counts(result: Result) -> Counts:
-    findings = result.audit.findings
+    findings = misses(result.audit)
     return Counts(
         breaches=sum(finding.must for finding in findings),
         open_shifts=_people_missing(result),
@@ -46,8 +62,25 @@ def counts(result: Result) -> Counts:
     )
 
 
+def unsafe(audit: Audit) -> str:
+    """That Safe rest is missed, if it is. As a Must, the verdict says so already."""
+    count = sum(default_called(f.objective) == SAFE_REST and not f.must for f in audit.findings)
+    text = ngettext("Safe rest is missed once.", "Safe rest is missed {count} times.", count)
+    return text.format(count=count) if count else ""
+
+
+def no_rest_rule(problem: Problem) -> str:
+    """That "every Must rule" includes none on rest, if so."""
+    if not isinstance(problem, RosterProblem) or not lacks_rest_rule(problem):
+        return ""
+    default = any(default.name == SAFE_REST for default in problem.defaults)
+    if default and any(objective.name == SAFE_REST and objective.on for objective in problem.objectives):
+        return _("No rest rule is set: only Safe rest's defaults were aimed at.")
+    return _("No rest rule is set, and Safe rest is off.") if default else _("No rest rule is set.")
+
+
 def headline(result: Result) -> str:
-    """The verdict, then what is left open."""
+    """The verdict, then what is left open, then how rest stands."""
     found, parts = counts(result), [_(VERDICTS[result.status])]
     if count := found.open_shifts:
         parts.append(
@@ -56,7 +89,7 @@ def headline(result: Result) -> str:
     if count := found.unplaced:
         text = ngettext("{count} activity is not placed.", "{count} activities are not placed.", count)
         parts.append(text.format(count=count))
-    return " ".join(parts)
+    return " ".join(filter(None, (*parts, unsafe(result.audit), no_rest_rule(result.problem))))
 
 
 def period(problem: Problem) -> str:

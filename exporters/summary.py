@@ -1,6 +1,7 @@
 """The Summary sheet: how each objective and each person came out."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from exporters import colours, printing, status, styles
 from exporters.canvas import Book
@@ -13,34 +14,40 @@ from templates import layout
 from templates.plan_sheet import OBJECTIVE, WEIGHT
 
 
-def write_summary(book: Book, result: Result, people: Listing) -> None:
+def write_summary(book: Book, result: Result, sections: Sequence[tuple[str, Listing]]) -> None:
     sheet = book.sheet(layout.SUMMARY(), colours.HEADER)
     sheet.heading(status.title(result.problem), status.period(result.problem))
     objectives = _objectives(result)
-    first = max(objectives.widths(40)[0], people.widths(40)[0])
-    widths = [first, *[13] * (max(len(objectives.headers), len(people.headers)) - 1)]
+    listings = [objectives, *(listing for _title, listing in sections)]
+    first = max(listing.widths(40)[0] for listing in listings)
+    widths = [first, *[13] * (max(len(listing.headers) for listing in listings) - 1)]
     sheet.widths(0, widths)
     found = status.counts(result)
-    fill = colours.WARNING if found.open_shifts or found.unplaced else colours.GOOD
+    fill = (
+        colours.WARNING
+        if found.open_shifts or found.unplaced or status.unsafe(result.audit)
+        else colours.GOOD
+    )
     verdict = styles.filled(
         styles.PARAGRAPH._replace(bold=True, size=11), fill if result.audit.legal else colours.BAD
     )
     sheet.block(2, 0, 1, len(widths), status.headline(result), verdict)
     sheet.height(2, 32)
-    row = 3
+    row, tops = 3, [2]
     note = _("A penalty of 0 is perfect. A higher priority is never given up for a lower one.")
-    for title, listing, below in ((_("Objectives"), objectives, note), (_("Each person"), people, "")):
+    for title, listing, below in ((_("Objectives"), objectives, note), *((*each, "") for each in sections)):
         sheet.put(row, 0, title, styles.SECTION)
         sheet.height(row, 28)
         row = listing.draw(sheet, row + 1, widths)
         sheet.put(row, 0, below, styles.NOTE)
         row += 1
+        tops.append(row)
     sheet.freeze(2, 1)
-    printing.lay_out(sheet, [2, row])
+    printing.lay_out(sheet, [2, *tops[2:]])
 
 
 def _objectives(result: Result) -> Listing:
-    findings = result.audit.findings
+    findings, amounts = result.audit.findings, status.amounts(result.audit)
     counted = Counter(finding.objective for finding in findings)
     rules = round(sum(finding.penalty for finding in findings if finding.objective == MUST), 2)
 
@@ -59,7 +66,15 @@ def _objectives(result: Result) -> Listing:
 
     rows = [row(_("Must rules"), MUST, None, rules, counted[MUST])]
     rows += [
-        row(label(s.name), s.priority, s.weight, round(s.penalty, 2), counted[s.name])
+        [
+            _("{objective} (an amount)").format(objective=label(s.name)),
+            s.priority,
+            s.weight,
+            round(s.penalty, 2),
+            None,
+        ]
+        if s.name in amounts
+        else row(label(s.name), s.priority, s.weight, round(s.penalty, 2), counted[s.name])
         for s in shown_scores(result.problem, result.audit)
     ]
     return Listing([OBJECTIVE(), _("Priority"), WEIGHT.name(), _("Penalty"), layout.FINDINGS()], rows)

@@ -13,7 +13,7 @@ from exporters.listing import Listing
 from exporters.published import write_published
 from exporters.summary import write_summary
 from planning import wording
-from planning.language import Language, speaking
+from planning.language import Language, _, speaking
 from planning.objectives import DEFAULT_NAMES, Priority
 from planning.problem import Problem
 from planning.relevance import idle
@@ -72,17 +72,17 @@ def workbook_bytes(problem: Problem, result: Result | None = None, language: Lan
 def _write_plan(book: Book, result: Result, lists: DropDowns) -> None:
     problem = result.problem
     if isinstance(problem, RosterProblem):
-        people = _write_roster(book, result, lists)
+        sections = _write_roster(book, result, lists)
     else:
-        people = _write_timetable(book, result, problem)
-    write_summary(book, result, people)
+        sections = [(_("Each person"), _write_timetable(book, result, problem))]
+    write_summary(book, result, sections)
     write_findings(book, result)
     flat_list(result).fill(book.sheet(layout.LIST(), colours.HEADER))
     if result.changes is not None:
         write_changes(book, result)
 
 
-def _write_roster(book: Book, result: Result, lists: DropDowns) -> Listing:
+def _write_roster(book: Book, result: Result, lists: DropDowns) -> list[tuple[str, Listing]]:
     from exporters.roster.by_person import write_roster
     from exporters.roster.by_post import write_by_post
     from exporters.roster.table import RosterTable
@@ -91,7 +91,7 @@ def _write_roster(book: Book, result: Result, lists: DropDowns) -> Listing:
     write_roster(book, table, lists)
     if result.problem.kind == "posts":
         write_by_post(book, table)
-    return table.people()
+    return table.sections()
 
 
 def _write_timetable(book: Book, result: Result, problem: TimetableProblem) -> Listing:

@@ -8,6 +8,7 @@ from pydantic import Field, TypeAdapter
 from assistant.actions.base import Action
 from assistant.actions.bookings import Book, Cancel, Move, Unplace
 from assistant.actions.cells import SetCell, Swap
+from assistant.actions.defaults import CopyDefault
 from assistant.actions.demand import SetDemand
 from assistant.actions.fitting import fitted
 from assistant.actions.people import Away, Wish
@@ -27,6 +28,7 @@ __all__ = [
     "Cancel",
     "ChangeRow",
     "ChangeSettings",
+    "CopyDefault",
     "CopyPreset",
     "Move",
     "OrderObjectives",
@@ -54,7 +56,7 @@ __all__ = [
 
 _OnPlans = SetCell | Swap | Pin | Unpin | Move | Unplace | TakePlan | TakeWorkbook
 _OnRows = Away | Wish | Book | Cancel | AddRow | ChangeRow | RemoveRow | ReplaceTable
-_OnSettings = ChangeSettings | SetDemand | SetPriority | OrderObjectives | CopyPreset
+_OnSettings = ChangeSettings | SetDemand | SetPriority | OrderObjectives | CopyPreset | CopyDefault
 AnyAction = Annotated[_OnPlans | _OnRows | _OnSettings, Field(discriminator="action")]
 
 

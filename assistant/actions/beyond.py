@@ -5,9 +5,9 @@ from datetime import datetime
 
 from assistant.actions import names
 from assistant.actions.base import Asked, Renaming, State
-from assistant.actions.grid import said
 from assistant.actions.requests import Place, cells_of
 from assistant.actions.sentences import TABLES, change_sentence, instant, removal_sentence, row_sentence
+from exporters.absences import changed
 from planning import wording
 from planning.changes import Change, differences
 from planning.language import _, ngettext
@@ -122,10 +122,12 @@ def _period(problem: RosterProblem, change: Change) -> int:
     return frame_of(problem).period(change.day, int(change.half == "PM"))
 
 
-def _told(problem: RosterProblem, changes: Sequence[Change]) -> Iterator[str]:
+def _told(problem: RosterProblem, changes: Sequence[Change], later: Problem | None) -> Iterator[str]:
     frame, cells = frame_of(problem), dict[str, list[str]]()
+    after = later if isinstance(later, RosterProblem) else problem
     for change in changes:
-        text = f"{frame.label(_period(problem, change))} ({said(change.before)} → {said(change.after)})"
+        was, now = changed(problem, change, change.before, True), changed(after, change, change.after, True)
+        text = f"{frame.label(_period(problem, change))} ({was} → {now})"
         cells.setdefault(change.person, []).append(text)
     return (f"{name}, {wording.listing(texts, most=4)}" for name, texts in cells.items())
 
@@ -144,7 +146,9 @@ def _cells(asked: Asked, before: State, after: State) -> Iterator[str]:
                 unasked.append(change)
         elif place not in cells and not (asked.leave and change.after == LEAVE):
             unasked.append(change)
-    yield from (_("The plan changes: {cells}").format(cells=text) for text in _told(problem, unasked))
+    yield from (
+        _("The plan changes: {cells}").format(cells=text) for text in _told(problem, unasked, after[0])
+    )
 
 
 def _by_id(plan: Plan | None) -> dict[str, Booking]:
@@ -168,8 +172,17 @@ def _bookings(asked: Asked, before: State, after: State) -> Iterator[str]:
         yield text.format(ids=wording.listing(ids), name=resource)
 
 
-def in_the_past(problem: Problem, before: Plan | None, after: Plan | None, now: datetime | None) -> list[str]:
-    """What differs of all that began before `now`. Both plans are under the problem's names."""
+def in_the_past(
+    problem: Problem,
+    before: Plan | None,
+    after: Plan | None,
+    now: datetime | None,
+    later: Problem | None = None,
+) -> list[str]:
+    """What differs of all that began before `now`. Both plans are under the problem's names.
+
+    `later` is the problem of the second plan, if it has absences of its own.
+    """
     if now is None or before is None or before == after or now.date() < problem.start:
         return []
     text = _("This has already begun, or is over: {what}.")
@@ -183,7 +196,7 @@ def in_the_past(problem: Problem, before: Plan | None, after: Plan | None, now: 
             return period < past.over or any(past.begun(period) >> shift & 1 for shift in shifts)
 
         changes = differences(problem, before, after or before.replace(rows={}))
-        return [text.format(what=what) for what in _told(problem, list(filter(begun, changes)))]
+        return [text.format(what=what) for what in _told(problem, list(filter(begun, changes)), later)]
     old, new = _by_id(before), _by_id(after)
     moved = []
     for name in old | new:

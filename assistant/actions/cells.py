@@ -13,7 +13,9 @@ from assistant.actions.requests import Place, is_leave, without
 from planning.faults import InputError
 from planning.language import _
 from planning.problem import Plan, Problem
-from planning.roster.model import RosterProblem
+from planning.roster.absences import absences_of
+from planning.roster.frame import frame_of
+from planning.roster.model import Request, RosterProblem
 from planning.selectors.pick import LEAVE
 
 
@@ -44,7 +46,13 @@ class SetCell(Action):
             away = Away(people=(name,), first=self.day, last=self.last, half=self.half)
             return away.apply(problem, grid.fitted(problem, plan))
         cells = dict.fromkeys(self.cells(problem), value)
-        plan, problem = grid.written(grid.fitted(problem, plan), cells), without(problem, cells, is_leave)
+        frame = frame_of(problem)
+
+        def fills(row: Request, cell: Place) -> bool:
+            """Half a day's absence stands beside the cell of a shift roster, and stays."""
+            return is_leave(row, cell) and not frame.halves(row, [cell[1]])
+
+        plan, problem = grid.written(grid.fitted(problem, plan), cells), without(problem, cells, fills)
         if self.pin:
             return pinning(problem, cells), plan
         return pins_following(problem, cells) if self.repin else problem, plan
@@ -59,7 +67,7 @@ class SetCell(Action):
 
 
 class Swap(Action):
-    """Exchange two people's cells. Leave is not for exchange: those days stay as they are."""
+    """Exchange two people's cells. An absence is not for exchange: those days stay as they are."""
 
     chosen: ClassVar[bool] = True
     action: Literal["swap"] = "swap"
@@ -90,12 +98,13 @@ class Swap(Action):
             if LEAVE not in (mine, theirs):
                 cells |= {(one, period): theirs, (other, period): mine}
         if not cells:
-            raise InputError.saying(
-                _("{name} is on leave {when}, so there is nothing to swap.").format(
-                    name=one if roster.rows[one][periods[0]] == LEAVE else other,
-                    when=when(self.day, self.last, self.half),
-                )
+            name, frame = one if roster.rows[one][periods[0]] == LEAVE else other, frame_of(problem)
+            text = (
+                _("{name} is on leave {when}, so there is nothing to swap.")
+                if absences_of(frame).kind(frame.people.index(name), periods[0]) == LEAVE
+                else _("{name} is away {when}, so there is nothing to swap.")
             )
+            raise InputError.saying(text.format(name=name, when=when(self.day, self.last, self.half)))
         return pins_following(problem, cells) if self.repin else problem, grid.written(roster, cells)
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:

@@ -53,10 +53,12 @@ def person(problem: RosterProblem, text: str) -> str:
 
 def cell_value(problem: RosterProblem, text: str) -> str:
     """What a cell holds for this text: a shift's code, "Leave", or "" for a day off."""
-    codes = {shift.name: shift.code for shift in problem.shifts if shift.name}
-    codes |= {shift.code: shift.code for shift in problem.shifts}
+    codes = {shift.name: shift.code for shift in problem.worked if shift.name}
+    codes |= {shift.code: shift.code for shift in problem.worked}
     if name := find(text.strip(), codes):
         return codes[name]
+    if code := find(text.strip(), problem.absence_codes):
+        raise InputError.saying(_("{code} is an absence, and no shift. Enter it as one.").format(code=code))
     if not text.strip() or keyword(text) == OFF:
         return ""
     return LEAVE if keyword(text) == LEAVE else codes[known(text, codes)]

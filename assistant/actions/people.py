@@ -7,18 +7,19 @@ from typing import Annotated, Literal
 from pydantic import Field, NonNegativeFloat
 
 from assistant import clock
-from assistant.actions import diary, grid
+from assistant.actions import absences, diary, grid
 from assistant.actions.base import Action, Asked, State, dates_within, known, when
 from assistant.actions.grid import Half
-from assistant.actions.requests import Place, adding, half_days, is_pin, stands, without
+from assistant.actions.requests import Place, adding, is_pin, without
 from assistant.actions.sentences import row_sentence
 from planning import wording
 from planning.language import _, ngettext
 from planning.problem import Plan, Problem
 from planning.roster.frame import frame_of
-from planning.roster.model import Request, RosterProblem
+from planning.roster.model import SICK, TRAINING, Request, RosterProblem
 from planning.selectors import Days, Interval, Moment, Pick
 from planning.selectors.days import DayTest
+from planning.selectors.pick import LEAVE
 from planning.timetable import model
 from planning.timetable.frame import frame_of as timetable_frame
 from planning.timetable.model import TimetableProblem
@@ -38,6 +39,7 @@ class Away(Action):
     first: date
     last: date | None = None
     leave: bool = True  # in a roster: Leave, which counts toward hours; otherwise Unavailable
+    kind: str = ""  # in a roster, in place of `leave`: Sick, Leave, Training, an absence code or Unavailable
     half: Half = None
     hours: Interval | None = None  # in a timetable: only this part of each day
 
@@ -45,40 +47,39 @@ class Away(Action):
         dates_within(problem, self.first, self.last)
         if isinstance(problem, TimetableProblem):
             return self._absent(problem, plan), plan
-        names = [grid.person(problem, name) for name in self.people]
-        periods = grid.periods(problem, self.first, self.last, self.half)
-        frame, cells = frame_of(problem), grid.fitted(problem, plan).rows
-        rows = (
-            Request(
-                who=Pick.of(name),
-                request="Leave" if self.leave else "Unavailable",
-                first=self.first,
-                last=self.last or (None if self.half is None else self.first),
-                days=half_days(self.half),
-                instead_of=tuple(
-                    (frame.date(t), t % frame.per_day, cells[name][t])
-                    for t in periods
-                    if cells[name][t] in frame.codes
-                ),
-            )
+        names, kind = [grid.person(problem, name) for name in self.people], self.request(problem)
+        frame, roster = frame_of(problem), grid.fitted(problem, plan)
+        cells = set(product(names, absences.periods(problem, self.first, self.last, self.half)))
+        banned = absences.ruled_out(frame, self.half)
+        halved = self.half is not None and frame.per_day == 1
+
+        def gives_way(row: Request, cell: Place) -> bool:
+            if row.absence:  # sickness lies over leave, which is there again if the sickness is taken back
+                replaced = kind not in (SICK, absences.UNAVAILABLE, row.request) and not row.counted
+                return replaced and (not halved or frame.halves(row, [cell[1]]).get(cell[1]) == self.half)
+            by_itself = kind != absences.UNAVAILABLE and row.repeats and not row.pinned and not halved
+            return is_pin(row) and not frame.shifts(row.shifts) & ~banned and not by_itself
+
+        rows = [
+            row
             for name in names
-        )
-
-        def collides(row: Request, _cell: Place) -> bool:
-            return (
-                is_pin(row)
-                and not frame.shifts(row.shifts) & frame.rest
-                and not (self.leave and stands(row) and not row.pinned)
-            )
-
-        problem = adding(without(problem, set(product(names, periods)), collides), *rows)
+            for row in absences.rows(problem, roster, name, kind, self.first, self.last, self.half)
+        ]
+        problem = adding(without(problem, cells, gives_way), *rows)
         if plan is None:
             return problem, None
-        emptied = grid.written(grid.fitted(problem, plan), {(n, t): "" for n in names for t in periods})
-        return problem, grid.fitted(problem, emptied)
+        spared = {code for shift, code in enumerate(frame.codes) if not banned >> shift & 1}
+        emptied = {(name, t): "" for name, t in cells if roster.rows[name][t] not in spared}
+        return problem, grid.fitted(problem, grid.written(roster, emptied))
+
+    def request(self, problem: RosterProblem) -> str:
+        if self.kind:
+            return absences.kind_called(problem, self.kind)
+        return LEAVE if self.leave else absences.UNAVAILABLE
 
     def asked(self, problem: Problem, plan: Plan | None) -> Asked:
-        if isinstance(problem, TimetableProblem):
+        """Half a day's absence may take a whole shift, which is worth saying."""
+        if isinstance(problem, TimetableProblem) or (self.half is not None and problem.kind == "roster"):
             return Asked()
         names = (grid.person(problem, name) for name in self.people)
         return Asked(cells=set(product(names, grid.periods(problem, self.first, self.last, self.half))))
@@ -131,13 +132,19 @@ class Away(Action):
         return problem.replace(absences=(*problem.absences, *new), pins=tuple(pins))
 
     def sentence(self, problem: Problem, plan: Plan | None = None) -> str:
-        count = len(self.people)
+        count, code = len(self.people), ""
         if isinstance(problem, TimetableProblem):
             things = {row.name for row in problem.resources if row.type in ("Room", "Equipment")}
             text = ngettext("{names} is away {when}", "{names} are away {when}", count)
             if things.issuperset(self.people):
                 text = ngettext("{names} is closed {when}", "{names} are closed {when}", count)
-        elif self.leave:
+        elif (code := self.request(problem)) in problem.absence_codes:
+            text = ngettext("{names} is on {code} {when}", "{names} are on {code} {when}", count)
+        elif code == SICK:
+            text = ngettext("{names} is off sick {when}", "{names} are off sick {when}", count)
+        elif code == TRAINING:
+            text = ngettext("{names} is in training {when}", "{names} are in training {when}", count)
+        elif code == LEAVE:
             text = ngettext("{names} is on leave {when}", "{names} are on leave {when}", count)
         else:
             text = ngettext("{names} cannot work {when}", "{names} cannot work {when}", count)
@@ -146,7 +153,7 @@ class Away(Action):
             self._leaves_at(problem, plan, name).minute is not None for name in self.people
         ):
             dated = _("{when}, once what has begun today is over").format(when=dated)
-        return text.format(names=wording.listing(self.people), when=dated)
+        return text.format(names=wording.listing(self.people), when=dated, code=code)
 
 
 class Wish(Action):

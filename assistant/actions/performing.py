@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from assistant.actions import grid, names
 from assistant.actions.base import Action, State
 from assistant.actions.beyond import beyond, handed_over, in_the_past
+from assistant.actions.employment import within_employment
 from assistant.actions.fitting import fitted
 from assistant.actions.plans import TakeWorkbook
 from planning.faults import Fault, InputError
@@ -52,6 +53,13 @@ def perform(actions: Iterable[Action], problem: Problem, plan: Plan | None) -> S
             and not renames
         ):
             plan = plan if isinstance(action, TakeWorkbook) else grid.with_leave(problem, plan, before)
+        if (
+            isinstance(problem, RosterProblem)
+            and isinstance(before, RosterProblem)
+            and problem.staff != before.staff
+            and not isinstance(action, TakeWorkbook)
+        ):
+            problem, plan = within_employment(before, problem, plan)
         plan = plan and fitted(problem, plan)
     return problem, plan
 
@@ -81,5 +89,5 @@ def outcome(
         first, earliest = names.respelt(first, *renamings), names.renamed_plan(earliest, *renamings)
         problem, plan = after
     if first.kind == problem.kind:
-        lines += in_the_past(first, earliest, plan, now)
+        lines += in_the_past(first, earliest, plan, now, problem)
     return Outcome(problem, plan, tuple(dict.fromkeys(lines)))

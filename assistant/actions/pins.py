@@ -11,7 +11,7 @@ from typing import Literal
 from assistant.actions import diary, grid
 from assistant.actions.base import Action, Asked, State, dates_within, known, roster_only, when
 from assistant.actions.grid import Half
-from assistant.actions.requests import Place, adding, cells_of, half_days, is_pin, stands, without
+from assistant.actions.requests import Place, adding, cells_of, half_days, is_pin, without
 from planning import wording
 from planning.faults import InputError
 from planning.language import _
@@ -31,7 +31,7 @@ def pinned_cells(problem: RosterProblem) -> set[Place]:
 def _allows(problem: RosterProblem, request: Request, value: str) -> bool:
     frame = frame_of(problem)
     held = frame.LEAVE if value == LEAVE else frame.codes.index(value) if value else frame.OFF
-    return bool(frame.shifts(request.shifts) >> held & 1) or (value == LEAVE and stands(request))
+    return bool(frame.shifts(request.shifts) >> held & 1) or (value == LEAVE and request.repeats)
 
 
 def _pin_rows(problem: RosterProblem, cells: Mapping[Place, str]) -> Iterator[Request]:

@@ -24,12 +24,8 @@ def is_pin(request: Request) -> bool:
 
 
 def is_leave(request: Request, _cell: Place) -> bool:
-    return request.request == "Leave"
-
-
-def stands(request: Request) -> bool:
-    """Whether it comes back week after week. Such a Must work gives way to leave by itself."""
-    return bool(request.days) or request.first is None
+    """Any absence but a window, whose days a solve chooses."""
+    return request.absence and request.request != "Leave window"
 
 
 def adding(problem: RosterProblem, *requests: Request) -> RosterProblem:
@@ -91,7 +87,7 @@ def _less(problem: RosterProblem, request: Request, taken: Collection[int]) -> l
     for period in taken:
         lost.setdefault(frame.date(period), []).append(half_of(problem, period))
     halves = {day: None if len(parts) == frame.per_day else parts[0] for day, parts in lost.items()}
-    opens, closes = request.first, request.last or (None if request.days else request.first)
+    opens, closes = request.first, request.last or (None if request.repeats else request.first)
     if _within(problem, request.replace(last=closes)) and len(taken) == len(covered(problem, request)):
         return []
     if opens is None or closes is None or request.min is not None or request.max is not None:
@@ -108,11 +104,10 @@ def _less(problem: RosterProblem, request: Request, taken: Collection[int]) -> l
             parts.append(request.replace(first=opens, last=first - DAY))
         if half is not None:
             other = Days(request.days.include, request.days.exclude + half_days(half).include)
-            parts.append(
-                request.replace(
-                    first=first, last=last, days=other if request.days else half_days(0 if half else 1)
-                )
-            )
+            days = other if request.days else half_days(0 if half else 1)
+            whole = not any(test.kind == "half" for test in request.days.tests)
+            hours = request.hours / 2 if request.hours and whole else request.hours
+            parts.append(request.replace(first=first, last=last, days=days, hours=hours))
         opens = last + DAY
     if opens <= closes:
         parts.append(request.replace(first=opens, last=closes))

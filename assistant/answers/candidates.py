@@ -1,7 +1,7 @@
 """Trying each candidate for a shift or a booking, and listing them from the best."""
 
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from assistant.actions import AnyAction
 from assistant.answers.answer import Answer, Option, Trials, ranked
@@ -25,7 +25,13 @@ def obstacle(option: Option) -> str:
     return next((f.text for f in option.effect.added if f.must or f.kind != "breach"), "")
 
 
-def offer(what: str, options: list[Option], obstacles: dict[str, str], untried: int) -> Answer:
+def offer(
+    what: str,
+    options: list[Option],
+    obstacles: dict[str, str],
+    untried: int,
+    remarks: Mapping[str, str] | None = None,
+) -> Answer:
     able = [option for option in options if option.label not in obstacles]
     if able:
         text = ngettext("{count} person can cover {what}.", "{count} people can cover {what}.", len(able))
@@ -39,7 +45,8 @@ def offer(what: str, options: list[Option], obstacles: dict[str, str], untried: 
         ]
     if untried:
         lines.append(_("This plan is large, so {count} others were not tried.").format(count=untried))
-    rows = [(option.label, _("Yes"), option.effect.cost()) for option in able]
+    said = remarks or {}
+    rows = [(o.label, _("Yes"), ". ".join(filter(None, (said.get(o.label), o.effect.cost())))) for o in able]
     rows += [(name, _("No"), why) for name, why in obstacles.items()]
     columns = (_("Who"), _("Can cover"), _("Cost, or what stands in the way"))
     return Answer(text="\n".join(lines), columns=columns, rows=tuple(rows), options=tuple(able))

@@ -6,12 +6,13 @@ from datetime import date, datetime, timedelta
 from assistant.actions import AnyAction, SetCell, grid
 from assistant.actions.base import roster_only, when
 from assistant.actions.grid import Half
-from assistant.answers.answer import Answer, Trials
+from assistant.answers.answer import Answer, Option, Trials
 from assistant.answers.candidates import obstacle, offer, tried
 from planning import wording
 from planning.findings import Finding
 from planning.language import _
 from planning.problem import Plan, Problem
+from planning.roster.absences import absences_of
 from planning.roster.frame import Frame, frame_of
 from planning.roster.model import Roster, RosterProblem
 from planning.roster.openings import slots
@@ -52,7 +53,8 @@ def _had(problem: RosterProblem, name: str, periods: list[int]) -> dict[int, str
     return {
         t: cells[t]
         for t in periods
-        if cells[t] in frame.codes and not frame.workable[frame.people.index(name)][t]
+        if cells[t] in frame.codes
+        and not frame.workable[frame.people.index(name)][t] >> frame.codes.index(cells[t]) & 1
     }
 
 
@@ -78,6 +80,28 @@ def _unqualified(frame: Frame, roster: Roster, cells: dict[int, str], away: str)
             what = subject(frame, lacking[0].row, lacking[0].shifts)
             found[name] = _("Not qualified: the need is for {what}.").format(what=what)
     return found
+
+
+def _absent(frame: Frame, roster: Roster, name: str, cells: dict[int, str]) -> str:
+    """Why this person is not there for these shifts, if so."""
+    person, known = frame.people.index(name), absences_of(frame)
+    kinds = {known.kind(person, t) for t in cells if roster.rows[name][t] == LEAVE}
+    for period, code in cells.items():
+        halves = known.halves_of(person, period)
+        kinds |= {a.kind for a in halves if frame.during(a.half or 0) >> frame.codes.index(code) & 1}
+    return "" if not kinds else _("On leave.") if kinds == {LEAVE} else _("Away.")
+
+
+def _own_staff_first(frame: Frame, options: list[Option]) -> tuple[list[Option], dict[str, str]]:
+    """Cover only staff come last, the cheapest first, each with a remark."""
+    outside = {person.name: person.cost_per_hour for person in frame.staff if person.cover_only}
+    remarks = {
+        name: _("Cover only")
+        if rate is None
+        else _("Cover only, at {rate} an hour").format(rate=wording.number(rate))
+        for name, rate in outside.items()
+    }
+    return sorted(options, key=lambda o: (o.label in outside, outside.get(o.label) or 0)), remarks
 
 
 def _over(frame: Frame, period: int, code: str, now: datetime | None) -> bool:
@@ -118,7 +142,10 @@ def who_can_cover(
             for t, v in values.items()
         ]
 
-    others = {name: [row[t] for t in cells] for name, row in roster.rows.items() if name != away}
+    employed = {
+        name for name, span in zip(frame.people, frame.employed, strict=True) if min(cells) in span
+    } - {away}
+    others = {name: [row[t] for t in cells] for name, row in roster.rows.items() if name in employed}
     others = {name: held for name, held in others.items() if held != list(cells.values())}
     past, excluded = Past(frame, roster, trials.now), {}
     unqualified = _unqualified(frame, roster, cells, away if theirs or had else "")
@@ -128,8 +155,8 @@ def who_can_cover(
             for t, value in zip(cells, held, strict=True)
             if value and past.fixed(frame.people.index(name), t)
         ]
-        if name in unqualified or LEAVE in held:
-            excluded[name] = unqualified.get(name) or _("On leave.")
+        if reason := unqualified.get(name) or _absent(frame, roster, name, cells):
+            excluded[name] = reason
         elif begun:
             excluded[name] = _("Has already begun or worked {shift} that day.").format(shift=begun[0])
     present = sorted((name for name in others if name not in excluded), key=lambda n: any(others[n]))
@@ -144,7 +171,11 @@ def who_can_cover(
         )
         if option.effect.broken or opened or filled < (1 if filling else 0):
             obstacles[option.label] = obstacle(option) or _("Would not fill the open shift.")
-    answer = offer(what, options, obstacles | excluded, untried)
+    options, remarks = _own_staff_first(frame, options)
+    answer = offer(what, options, obstacles | excluded, untried, remarks)
+    if any(option.label in remarks for option in answer.options):
+        order = _("Cover only staff come after the unit's own, the cheapest first.")
+        answer = answer.replace(text=f"{answer.text}\n{order}")
     if any(past.begun(t) >> frame.codes.index(value) & 1 for t, value in cells.items()):
         return answer.replace(
             text=answer.text + "\n" + _("It has already begun, so a stand-in comes in late.")

@@ -97,6 +97,9 @@ def why_not(
         return Answer(
             text="\n".join(asked or [_("{name} is on leave {when}").format(name=name, when=dated) + "."])
         )
+    frame = frame_of(problem)
+    if cells == {""} and periods[0] not in frame.employed[frame.people.index(name)]:
+        return Answer(text=_("{name} is not employed {when}.").format(name=name, when=dated))
     if instead_of or shift:
         change: AnyAction = SetCell(person=name, day=day, value=shift, half=half, repin=False)
         if instead_of:
@@ -108,7 +111,7 @@ def why_not(
     if cells - {"", LEAVE}:
         return why(problem, plan, name, day, half)
     trials = Trials(problem, plan)
-    codes = [row.code for row in problem.shifts]
+    codes = [row.code for row in problem.worked]
     options = ranked(
         [trials.option(c, [SetCell(person=name, day=day, value=c, half=half, repin=False)]) for c in codes]
     )

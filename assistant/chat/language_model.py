@@ -19,7 +19,7 @@ from assistant.chat.names import names_of
 from assistant.chat.spelling import corrected, language_of
 from assistant.chat.tokens import tokens
 from planning.language import _
-from planning.objectives import BUILT_IN
+from planning.objectives import BUILT_IN, DEFAULT_NAMES
 from planning.problem import Problem
 from planning.roster.model import RosterProblem
 
@@ -125,7 +125,7 @@ class LanguageModel:
         facts = {
             "first day": f"{problem.start:%A} {problem.start}",
             "last day": str(problem.end),
-            "objectives": [o.name for o in problem.objectives if o.name in BUILT_IN],
+            "objectives": [o.name for o in problem.objectives if o.name in BUILT_IN | DEFAULT_NAMES],
             "schemas": [kind.model_json_schema() for kind in allowed],
         }
         messages = [

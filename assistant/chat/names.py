@@ -7,7 +7,7 @@ from typing import Any
 
 from assistant.chat.lexicon import phrases
 from assistant.chat.tokens import keys
-from planning.objectives import BUILT_IN
+from planning.objectives import BUILT_IN, default_called
 from planning.problem import Problem
 from planning.roster.model import RosterProblem
 from planning.roster.shifts import is_night
@@ -115,7 +115,7 @@ class Names:
         else:
             self._timetable(problem)
         for objective in problem.objectives:
-            if objective.name not in BUILT_IN:
+            if objective.name not in BUILT_IN and not default_called(objective.name):
                 self._add(_nouns(objective.name), "OBJECTIVE", objective.name)
         self.words = frozenset(word for phrase in self.known for word in phrase if word.isalpha())
         self.longest = max(map(len, self.known), default=1)
@@ -161,7 +161,7 @@ class Names:
 
     def _roster(self, problem: RosterProblem) -> None:
         families: dict[str, list[str]] = defaultdict(list)
-        for shift in problem.shifts:
+        for shift in problem.worked:
             self._add(_spellings(shift.code), "SHIFT", (shift.code,))
             self.codes[keys(shift.code)] = shift.code
             for family in (
@@ -172,10 +172,14 @@ class Names:
                 if len(family) > 2 and shift.code not in families[family]:
                     families[family].append(shift.code)
         self._people([person.name for person in problem.staff])
-        for shift in problem.shifts:
+        for shift in problem.worked:
             self._add(_nouns(shift.name), "SHIFT", (shift.code,), weak=True)
             if problem.kind == "posts":
                 self._add(_synonyms(keys(shift.code)), "SHIFT", (shift.code,), weak=True)
+        for code, absence in problem.absence_codes.items():
+            self._add(_spellings(code), "LEAVE", code, weak=True)
+            self._add(_nouns(absence.name), "LEAVE", code, weak=True)
+            self.codes.setdefault(keys(code), code)
         for group in dict.fromkeys(group for person in problem.staff for group in person.groups):
             if not any(tag == "NIGHT" for tag, _value in phrases("en").get(keys(group), ())):
                 self._add(_nouns(group), "GROUP", (group,), weak=True)
@@ -187,8 +191,8 @@ class Names:
 
     def _parts_of_day(self, problem: RosterProblem) -> None:
         """A shift answers to the part of the day that it is named after, or else that it starts in."""
-        nights = [shift for shift in problem.shifts if is_night(shift)]
-        others = [shift for shift in problem.shifts if shift not in nights]
+        nights = [shift for shift in problem.worked if is_night(shift)]
+        others = [shift for shift in problem.worked if shift not in nights]
         early = [shift for shift in others if (shift.start or 0) < 11 * 60]
         late = [shift for shift in others if shift not in early]
         by_clock = {"NIGHT": nights, "DAYTIME": early, "MORNING": early, "EARLY": early, "ONCALL": []}
@@ -196,7 +200,7 @@ class Names:
             called = {(tag, None), ("DAY" if tag == "DAYTIME" else tag, None)}
             named = [
                 shift
-                for shift in problem.shifts
+                for shift in problem.worked
                 if called
                 & {*phrases("en").get(keys(shift.name), ()), *phrases("fr").get(keys(shift.name), ())}
             ]

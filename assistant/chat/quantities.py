@@ -37,7 +37,7 @@ def _shift_hours(words: list[Word], problem: RosterProblem) -> None:
     """7-3 is the shift with those hours, where the day is given apart."""
     for first, end in runs("NUM (DASH|TO) NUM (DAY|DAYTIME|SHIFTS)? (?!MONTH|HOURS|PEOPLE|GROUP)", words):
         said = [words[place].value * 60 % 720 for place in (first, first + 2)]
-        codes = tuple(s.code for s in problem.shifts if [(s.start or 0) % 720, (s.end or 0) % 720] == said)
+        codes = tuple(s.code for s in problem.worked if [(s.start or 0) % 720, (s.end or 0) % 720] == said)
         dated = search("ORD|NUMERIC|TODAY|WEEKDAY|MONTH", [*words[: max(first - 1, 0)], *words[end + 1 :]])
         if codes and dated and tag_at(words, first - 1) not in ("MONTH", "FROM", "WEEKDAY"):
             merged(words, (first, end), "SHIFT", codes)

@@ -12,6 +12,7 @@ from assistant.chat.drafts.activities import activities, chosen, patients
 from assistant.chat.reading import Reading
 from assistant.chat.replies import Reply, Table
 from assistant.chat.words import Clause, Doubt, Hindrance
+from exporters.status import misses, no_rest_rule, unsafe
 from planning import wording
 from planning.findings import Finding
 from planning.language import _, ngettext
@@ -42,9 +43,15 @@ def diagnosis(clause: Clause, problem: Problem, plan: Plan | None) -> Reply:
     if plan is None:
         short = shortages(frame_of(problem))[:MOST_FINDINGS] if isinstance(problem, RosterProblem) else []
         return Reply("\n".join([*short, _("There is no plan yet. Shall I make one?")]), choices=(_("Solve"),))
-    found = [finding for finding in audit(problem, plan).findings if _about(finding, clause)]
+    audited = audit(problem, plan)
+    found = [
+        finding
+        for finding in (audited.findings if clause.has("OBJECTIVE") else misses(audited))
+        if _about(finding, clause)
+    ]
+    rest = "" if clause.has("PERSON DATE GAP OBJECTIVE") else no_rest_rule(problem)
     if not found:
-        return Reply(_("I find nothing wrong there."))
+        return Reply(" ".join(filter(None, (_("I find nothing wrong there."), rest))))
     must = sum(finding.must for finding in found)
     gaps = sum(finding.kind != "breach" and not finding.must for finding in found)
     small = len(found) - must - gaps
@@ -55,6 +62,8 @@ def diagnosis(clause: Clause, problem: Problem, plan: Plan | None) -> Reply:
         ngettext("{count} lesser miss", "{count} lesser misses", small).format(count=small) * bool(small),
     ]
     lines = [] if must or clause.has("PERSON DATE GAP OBJECTIVE") else [_("Every Must rule is kept.")]
+    if not clause.has("PERSON DATE GAP OBJECTIVE"):
+        lines += filter(None, (unsafe(audited), rest))
     lines.append(_("I find {counts}.").format(counts=wording.listing(filter(None, counts))))
     if len(found) > MOST_FINDINGS:
         lines.append(_("These matter most:"))
@@ -75,7 +84,7 @@ def _days(clause: Clause, problem: RosterProblem, plan: Plan | None) -> list[dat
         for day in problem.dates
         for period in grid.periods(problem, day)
         if grid.fitted(problem, plan).rows[name][period]
-        in (clause.shifts or [shift.code for shift in problem.shifts])
+        in (clause.shifts or [shift.code for shift in problem.worked])
     ]
     raise Doubt(_("On which day?"), [wording.day(day) for day in dict.fromkeys(worked)][:6])
 

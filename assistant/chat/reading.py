@@ -6,9 +6,10 @@ from typing import Any
 
 from assistant import clock
 from assistant.actions import Action
-from assistant.chat import doubts
+from assistant.chat import doubts, employment
 from assistant.chat.clauses import clauses_of
 from assistant.chat.drafts import draft
+from assistant.chat.drafts.absence_kinds import with_halves
 from assistant.chat.intents import CHANGES, classify
 from assistant.chat.intents.changing import takes_back
 from assistant.chat.tagging import tagged
@@ -44,6 +45,14 @@ class Reading:
         )
 
 
+def _settled(clause: Clause, intent: str, problem: Problem) -> Clause:
+    """With the senses that depend on the intent. Raises Doubt."""
+    if intent == "rule" and problem.kind in ("roster", "posts") and employment.column(clause):
+        employment.require_person(clause)
+        return employment.with_later_date(clause)
+    return with_halves(clause) if intent == "absence" and problem.kind == "roster" else clause
+
+
 def _supposed(clause: Clause, problem: Problem, plan: Plan | None) -> list[Action]:
     facts = len(clause.all(f"{ENTITIES} NUM OBJECTIVE"))
     parts = clause.parts("IF WHATIF WITHOUT QUERY STOP")  # the talk around the supposition is no part of it
@@ -56,6 +65,7 @@ def _supposed(clause: Clause, problem: Problem, plan: Plan | None) -> list[Actio
         raise Hindrance(
             _("I can try out an absence, a swap, a shift, a rule, a need or a priority. Which is it?")
         )
+    inner = _settled(inner, intent, problem)
     doubts.check(inner, intent)
     return draft(intent, inner, problem, plan)
 
@@ -63,6 +73,7 @@ def _supposed(clause: Clause, problem: Problem, plan: Plan | None) -> list[Actio
 def read(clause: Clause, problem: Problem, plan: Plan | None, intent: str = "") -> Reading:
     intent = intent or classify(clause, problem.kind)
     try:
+        clause = _settled(clause, intent, problem)
         doubts.check(clause, intent)
         if intent == "what_if":
             return Reading(intent, clause, tuple(_supposed(clause, problem, plan)))

@@ -34,6 +34,13 @@ def _told(action: Action, problem: Problem, plan: Plan | None) -> str:
         case ChangeRow(old=Rule() as old, new=Rule() as new):
             return _("{new}, in place of: {old}").format(new=_rule(new, problem), old=_rule(old, problem))
         case ChangeRow(old=Person() as before, new=Person() as person):
+            if person.first and person.first != before.first:
+                return _("{name} starts on {day} (From, in Staff)").format(
+                    name=person.name, day=wording.dated(person.first)
+                )
+            if person.last and person.last != before.last:
+                text = _("The last day of {name} on the staff is {day} (Until, in Staff)")
+                return text.format(name=person.name, day=wording.dated(person.last))
             if person.can_work != before.can_work:
                 return _("{name} can work {shifts}").format(
                     name=person.name, shifts=wording.listing(person.can_work.include)

@@ -3,20 +3,23 @@
 from datetime import date
 
 from assistant.actions import grid, row_sentence
-from assistant.chat.drafts import selections
+from assistant.chat.drafts import absence_kinds, selections
 from assistant.chat.drafts.demand import standing
 from assistant.chat.drafts.people import chosen_dates
 from assistant.chat.drafts.rules import meant
 from assistant.chat.intents.rules import about_weekends, rule_named
 from assistant.chat.replies import Reply, Table
 from assistant.chat.words import Clause, Hindrance
+from exporters import absences
+from exporters.roster import accounts
 from planning import wording
 from planning.language import _
 from planning.objectives import WISHES, label
 from planning.problem import Plan, Problem
 from planning.relevance import idle
 from planning.roster import tables
-from planning.roster.frame import frame_of
+from planning.roster.absences import absences_of
+from planning.roster.frame import Frame, frame_of
 from planning.roster.model import RosterProblem
 from planning.selectors.pick import LEAVE
 
@@ -56,6 +59,17 @@ def _periods(clause: Clause, problem: RosterProblem) -> list[tuple[date, int]]:
     ]
 
 
+def _account(frame: Frame, person: tables.PersonTotals) -> Reply:
+    figure = _("{what}: {figures}.").format(
+        what=_("Hours"), figures=f"{person.name} ({wording.number(person.hours)})"
+    )
+    steps = accounts.steps(frame, person.account, private=True)
+    rows = ((f"= {step.label}" if step.total else step.label, wording.number(step.hours)) for step in steps)
+    return Reply(
+        f"{figure} {accounts.remark(person)}", Table.of((_("How the hours add up"), _("Hours")), rows)
+    )
+
+
 def totals(clause: Clause, problem: RosterProblem, plan: Plan) -> Reply:
     frame, names = frame_of(problem), _names(clause, problem)
     roster = grid.fitted(problem, plan)
@@ -80,6 +94,8 @@ def totals(clause: Clause, problem: RosterProblem, plan: Plan) -> Reply:
             else person.shifts
         )
 
+    if whole and len(people) == 1 and clause.has("HOURS OBJECTIVE") and not clause.shifts:
+        return _account(frame, people[0])
     if not clause.people:
         people.sort(key=asked, reverse=not clause.has("DOWN LAST LESSTHAN"))
     columns = [_("Name"), _("Hours"), *[_("Contract")] * whole, *frame.codes, _("Weekends"), _("Leave")]
@@ -102,22 +118,42 @@ def totals(clause: Clause, problem: RosterProblem, plan: Plan) -> Reply:
     return Reply(_("{what}: {figures}.").format(what=what, figures=figures), Table.of(columns, cells))
 
 
+def _absent(kind: str) -> str:
+    """A cell's value that tells the kind of absence, and that no code can be."""
+    return f"{LEAVE}\n{kind}"
+
+
+def _cells(problem: RosterProblem, plan: Plan | None) -> dict[str, list[str]]:
+    known = absences_of(frame_of(problem))
+    return {
+        name: [_absent(known.kind(person, t)) if cell == LEAVE else cell for t, cell in enumerate(row)]
+        for person, (name, row) in enumerate(grid.fitted(problem, plan).rows.items())
+    }
+
+
 def _wanted_cells(clause: Clause, problem: RosterProblem) -> list[str]:
+    away = [_absent(kind) for kind in absences.fills(problem)]
     if clause.has("LEAVE SICK AWAY"):
-        return [LEAVE]
+        kind = absence_kinds.kind(clause)
+        if kind == LEAVE:
+            return [_absent(each) for each in (LEAVE, *problem.absence_codes)]
+        return [_absent(kind)] if kind else away
     if clause.has("OFF FREE REST") or (clause.has("NOT") and not clause.shifts):
-        return ["", LEAVE] if not clause.has("FREE") else [""]
-    return clause.shifts or [shift.code for shift in problem.shifts]
+        return ["", *away] if not clause.has("FREE") else [""]
+    return clause.shifts or [shift.code for shift in problem.worked]
 
 
 def _diaries(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply:
-    roster, periods, lines = grid.fitted(problem, plan), _periods(clause, problem), []
+    frame, cells, periods, lines = frame_of(problem), _cells(problem, plan), _periods(clause, problem), []
     for name in clause.people:
-        row = roster.rows[name]
+        row, person = cells[name], frame.people.index(name)
         if len(periods) <= 4:
             lines += [
                 _("{what}: {figures}.").format(
-                    what=f"{name}, {_when(problem, day, t)}", figures=_shown(row[t], problem)
+                    what=f"{name}, {_when(problem, day, t)}",
+                    figures=", ".join(
+                        [_shown(row[t], problem), *absences.half_day_words(frame, person, t, private=True)]
+                    ),
                 )
                 for day, t in periods
             ]
@@ -133,13 +169,15 @@ def _diaries(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply
 
 
 def _shown(value: str, problem: RosterProblem) -> str:
-    name = next((shift.name for shift in problem.shifts if shift.code == value), "")
+    if value.startswith(_absent("")):
+        return absences.title(problem, value.removeprefix(_absent("")), private=True)
+    name = next((shift.name for shift in problem.worked if shift.code == value), "")
     return f"{name} ({value})" if name not in ("", value) else grid.said(value)
 
 
 def _who_is_on(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply:
     roster, names = grid.fitted(problem, plan), _names(clause.without("PERSON"), problem)
-    rows, frame = [], frame_of(problem)
+    rows, frame, cells = [], frame_of(problem), _cells(problem, plan)
     spare = dict(zip(frame.people, tables.free(frame, roster, tables.cover(frame, roster)), strict=True))
     only_free = problem.kind == "posts" and clause.has("FREE") and not clause.people
     for day, period in _periods(clause, problem):
@@ -151,7 +189,7 @@ def _who_is_on(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Rep
         ]
         for value in beside if clause.people else _wanted_cells(clause, problem):
             if there := [
-                name for name in among if roster.rows[name][period] == value and name not in clause.people
+                name for name in among if cells[name][period] == value and name not in clause.people
             ]:
                 rows.append(
                     (_when(problem, day, period), _shown(value, problem), len(there), ", ".join(there))

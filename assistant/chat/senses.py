@@ -6,6 +6,7 @@ from assistant.chat.homonyms import settle_homonyms
 from assistant.chat.names import Names
 from assistant.chat.words import Word, merged, runs, search, tag_at
 from planning.language import Language, _
+from planning.objectives import COVER_ONLY, DEFAULT_NAMES, default_called
 from planning.roster.model import RosterProblem
 
 _HALVES = {"MORNING": 0, "EARLY": 0, "AFTERNOON": 1, "LATE": 1, "EVENING": 1}
@@ -69,7 +70,7 @@ def _parts_of_day(words: list[Word], names: Names) -> None:
 
 def _contracts(words: list[Word], problem: RosterProblem) -> None:
     """Where no group is called so, part-timers are found by their hours."""
-    hours = {person.name: person.hours_per_week for person in problem.staff if person.hours_per_week}
+    hours = {person.name: weekly for person in problem.staff if (weekly := problem.weekly_hours(person))}
     for place, word in enumerate(words):
         if word.tag in ("PARTTIME", "FULLTIME"):
             limit = _FULL_TIME * max(hours.values(), default=0)
@@ -78,10 +79,28 @@ def _contracts(words: list[Word], problem: RosterProblem) -> None:
             words[place] = replace(word, tag="GROUP", value=chosen, trouble=trouble)
 
 
+def _default_objectives(words: list[Word], problem: RosterProblem) -> None:
+    """Cost, cover only and repos de sécurité are ordinary words too, but not in talk of priorities."""
+    known = {default_called(objective.name): objective.name for objective in problem.objectives}
+    for place, word in enumerate(words):
+        if word.tag == "OBJECTIVE" and word.value in DEFAULT_NAMES:
+            words[place] = replace(word, value=known.get(word.value, word.value))
+    if search("PERSON|DATE|DAYS|SHIFT|HOURS|WHATIF|IF", words):
+        return
+    for first, end in runs("COVER ONLY", words):
+        if COVER_ONLY in known:
+            merged(words, (first, end), "OBJECTIVE", known[COVER_ONLY])
+    for place, word in enumerate(words):
+        name = default_called(word.text) or default_called(word.text.removesuffix("s"))
+        if name and name in known and word.tag != "SHIFT":
+            words[place] = word.tagged("OBJECTIVE", known[name])
+
+
 def settle_senses(words: list[Word], names: Names, language: Language) -> list[Word]:
     if isinstance(names.problem, RosterProblem):
         _day_or_shift(words, names)
         _contracts(words, names.problem)
+        _default_objectives(words, names.problem)
     _parts_of_day(words, names)
     settle_homonyms(words, language, not isinstance(names.problem, RosterProblem))
     for first, end in runs(

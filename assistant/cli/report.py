@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from assistant.cli.terminal import table
 from exporters import calls
-from exporters.status import headline, period, title
+from exporters.status import amounts, headline, period, title
 from planning import wording
 from planning.changes import count
 from planning.findings import Finding
@@ -61,9 +61,12 @@ def lines(result: Result, most: int | None = MOST) -> Iterator[str]:
             yield from ("", heading, *cut([*map(_finding, chosen)], most))
     if result.changes is not None:
         yield from ("", *_changes(result, most and 3 * most))
+    money = amounts(result.audit)
     scores = [
         [
-            label(score.name),
+            _("{objective} (an amount)").format(objective=label(score.name))
+            if score.name in money
+            else label(score.name),
             _("Must") if score.priority == "Must" else str(score.priority),
             wording.number(score.penalty),
         ]

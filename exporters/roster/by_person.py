@@ -9,6 +9,7 @@ from exporters import colours, printing, status, styles
 from exporters.canvas import Book, Sheet
 from exporters.drop_downs import Area, DropDowns
 from exporters.listing import Listing, length
+from exporters.roster import absent
 from exporters.roster.grid import TOP, Grid
 from exporters.roster.table import RosterTable
 from exporters.styles import Style
@@ -34,7 +35,7 @@ def write_roster(book: Book, table: RosterTable, lists: DropDowns) -> None:
     grid = Grid(sheet, problem, problem.start, len(problem.dates))
     grid.header(layout.GRID_NAME(), [*frame.people, *(line.title for line in table.cover)])
     area = grid.people(frame.roster(table.values))
-    free = _mark_free(grid, table)
+    free, away = _mark_free(grid, table), absent.mark(grid, table)
     if frame.people:
         lists.offer(sheet, area, [*frame.codes, layout.grid_cell(LEAVE, grid.context) or ""])
         _follow_edits(grid, area, free)
@@ -42,7 +43,7 @@ def write_roster(book: Book, table: RosterTable, lists: DropDowns) -> None:
     cover = area[2] + 2
     sheet.height(cover - 1, 4)
     legend = _cover(grid, table, cover)
-    below = _legend(grid, table, legend)
+    below = _legend(grid, table, legend, away)
     printing.lay_out(sheet, [grid.body, cover, legend, below], grid.strips(end))
 
 
@@ -113,15 +114,15 @@ def _cover_cell(cell: CoverCell | None) -> tuple[str, Style]:
     return (str(cell.staffed) if cell.min is None else f"{cell.staffed}/{cell.min}"), _COVER
 
 
-def _legend(grid: Grid, table: RosterTable, top: int) -> int:
+def _legend(grid: Grid, table: RosterTable, top: int, away: list[absent.Key]) -> int:
     """A sample in a day's column and its meaning beside it, under each printed strip."""
     sheet, problem = grid.sheet, grid.problem
     keys = []
-    for shift in problem.shifts:
+    for shift in problem.worked:
         start, end = span(shift)
         times = f"{wording.clock(start)}–{wording.clock(end % DAY or DAY)}" if shift.end is not None else ""
         keys.append((grid.looks[shift.code], shift.code, " ".join(filter(None, (shift.name, times)))))
-    keys.append((grid.looks[LEAVE], layout.grid_cell(LEAVE, grid.context) or "", _("On leave")))
+    keys += away
     if problem.kind == "posts":
         keys.append(
             (_FREE._replace(italic=True, ink=colours.MUTED), _("free"), _("Free for research or back-up"))

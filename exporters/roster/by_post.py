@@ -2,13 +2,14 @@
 
 from typing import NamedTuple
 
-from exporters import colours, printing, status, styles
+from exporters import absences, colours, printing, status, styles
 from exporters.canvas import Book
 from exporters.listing import LINE_HEIGHT, length, lines
 from exporters.roster.grid import Grid
 from exporters.roster.table import RosterTable
 from exporters.styles import Style
 from planning.language import _
+from planning.roster.absences import absences_of
 from planning.roster.tables import CoverCell
 from templates import layout
 
@@ -33,16 +34,20 @@ def write_by_post(book: Book, table: RosterTable) -> None:
             holders.setdefault((value, period), []).append(name)
     periods = range(frame.periods)
     rows = []
-    for value, post in enumerate(problem.shifts):
+    for value, post in enumerate(problem.worked):
         fill = grid.fills[post.code]
         cells = [_post(holders.get((value, t), []), table.cover[value].cells[t], fill) for t in periods]
         label = " · ".join(dict.fromkeys(filter(None, (post.code, post.name))))
         rows.append((label, styles.filled(styles.BAND._replace(wrap=True), fill), cells))
     free = [[name for person, name in enumerate(frame.people) if table.free[person][t]] for t in periods]
     rows.append((_("Free for research or back-up"), styles.BAND, [_Cell(names, _NAMES) for names in free]))
-    away = [_Cell(holders.get((frame.LEAVE, t), []), _QUIET) for t in periods]
-    if any(cell.lines for cell in away):
-        rows.append((_("Leave"), styles.BAND, away))
+    away = {kind: [_Cell([], _QUIET) for _t in periods] for kind in absences.fills(problem)}
+    for t in periods:
+        for name in holders.get((frame.LEAVE, t), []):
+            away[absences_of(frame).kind(frame.people.index(name), t)][t].lines.append(name)
+    for kind, cells in away.items():
+        if any(cell.lines for cell in cells):
+            rows.append((absences.title(problem, kind), styles.BAND._replace(wrap=True), cells))
 
     grid.header(_("Post"), [label for label, _style, _cells in rows])
     for row, (label, style, cells) in enumerate(rows, grid.body):

@@ -21,7 +21,7 @@ ROW_HEIGHT = 20
 ONE_PAGE = 330  # characters across; a wider plan is printed in strips of whole weeks
 STRIP = 150
 _SMALL = styles.CENTRED_HEADER._replace(size=8, wrap=False, shrink=True)
-_LEAVE = styles.filled(styles.CODE._replace(bold=False, italic=True, size=8), colours.LEAVE)
+ABSENT = styles.filled(styles.CODE._replace(bold=False, italic=True, size=8), colours.LEAVE)
 
 
 class Grid:
@@ -37,7 +37,7 @@ class Grid:
         self.context = Context.of(problem, current())
         self.fills = colours.shift_colours(problem)
         self.looks = {code: styles.filled(styles.CODE, fill) for code, fill in self.fills.items()}
-        self.looks[LEAVE] = _LEAVE
+        self.looks[LEAVE] = ABSENT
         longest = max(map(length, self.fills), default=1)
         self.width = width or min(max(longest * 1.2 + 1.5, 4.6 if self.per_day == 1 else 9), 12)
         self.shades = [self._shade(day) for day in self.dates for _half in range(self.per_day)]

@@ -5,6 +5,7 @@ from typing import Any, cast
 
 from exporters import status
 from exporters.listing import Listing
+from exporters.roster import accounts
 from planning.language import _
 from planning.result import Result
 from planning.roster import tables
@@ -12,6 +13,7 @@ from planning.roster.fairness import standings
 from planning.roster.frame import frame_of
 from planning.roster.model import Roster, RosterProblem
 from planning.roster.tables import PersonTotals
+from planning.selectors.pick import LEAVE
 from templates import layout
 
 FEW_SHIFTS = 6  # up to so many, the Roster sheet counts each one beside the grid
@@ -41,6 +43,7 @@ class RosterTable:
         return self._listing([*main, (_("Weekends"), lambda t: t.weekends)])
 
     def people(self) -> Listing:
+        only_leave = all(credit.kind == LEAVE for t in self.totals for credit in t.account.credits)
         figures: list[Figure] = [
             (layout.GRID_NAME(), lambda t: t.name),
             *self._main(),
@@ -51,13 +54,23 @@ class RosterTable:
             (_("Nights"), lambda t: t.nights),
             (_("Weekends"), lambda t: t.weekends),
             (_("Holidays worked"), lambda t: t.holidays),
-            (_("Days of leave"), lambda t: t.leave),
+            (_("Days of leave") if only_leave else _("Days away"), lambda t: t.leave),
             (_("Wishes made"), lambda t: t.wishes),
             (_("Wishes refused"), lambda t: t.refused if t.wishes else None),
             *self._by_shift(),
             *self._balances(),
         ]
         return self._listing(figures)
+
+    def sections(self) -> list[tuple[str, Listing]]:
+        """The Summary's tables. Those with no rows are left out."""
+        found = [
+            (_("Each person"), self.people()),
+            (_("How the hours add up"), accounts.sums(self.frame, self.totals)),
+            (_("Absences credited"), accounts.credits(self.frame, self.totals)),
+            (_("Cost"), accounts.costs(self.frame, self.totals)),
+        ]
+        return found[:1] + [(title, listing) for title, listing in found[1:] if listing.rows]
 
     def _main(self) -> list[Figure]:
         free = dict(zip(self.frame.people, map(sum, self.free), strict=True))

@@ -8,12 +8,14 @@ from planning import wording
 from planning.findings import TOLERANCE, Finding
 from planning.language import _
 from planning.objectives import label
+from planning.roster.absences import absences_of
 from planning.roster.catalogue import rules_of
 from planning.roster.frame import Frame, Line, members
 from planning.roster.openings import Slot
 from planning.roster.past import Past
 from planning.roster.rules.base import PersonalRule
 from planning.roster.rules.cover import Cover, staffed, subject
+from planning.selectors.pick import LEAVE
 
 # Trying a person on a shift audits their whole line. Past this many periods in all, an audit stops trying.
 PERIODS_TO_TRY = 12_000
@@ -51,22 +53,39 @@ class Obstacles:
         cells = [(period, shift) for period, shift in cells if not self.past.begun(period) >> shift & 1]
         if not cells:
             return _("It has already begun, or is over.")
-        groups = defaultdict(list)
-        for person in cover.people:
-            skills = frame.skills[person] | frame.rest
-            if person not in on and (able := [cell for cell in cells if skills >> cell[1] & 1]):
-                groups[self.obstacle(cover, person, able)].append(frame.people[person])
+        groups, staff = defaultdict(list), frame.staff
+        rates = [(person.cost_per_hour or 0) * person.cover_only for person in staff]
+        for person in sorted(cover.people, key=rates.__getitem__):
+            skills, employed = frame.skills[person] | frame.rest, frame.employed[person]
+            able = [(t, shift) for t, shift in cells if skills >> shift & 1 and t in employed]
+            if person not in on and able:
+                groups[staff[person].cover_only, self.obstacle(cover, person, able)].append(
+                    staff[person].name
+                )
         if not groups:
             return _("Nobody else can work it.")
-        ordered = sorted(groups.items(), key=lambda group: -len(group[1]))
+        ordered = sorted(groups.items(), key=lambda group: (group[0][0], -len(group[1])))
         return " ".join(
-            _("{who}: {clause}.").format(who=why, clause=wording.listing(names, 4)) for why, names in ordered
+            _("{who}: {clause}.").format(
+                who=_("{why} (Cover only, the cheapest first)").format(why=why) if outside else why,
+                clause=wording.listing(names, 4),
+            )
+            for (outside, why), names in ordered
         )
+
+    def absence(self, person: int, period: int, shift: int) -> str:
+        """The kind that keeps the person from this shift, if any."""
+        frame, known = self.frame, absences_of(self.frame)
+        if self.lines[person][period] == frame.LEAVE:
+            return known.kind(person, period)
+        halves = known.halves_of(person, period)
+        return next((away.kind for away in halves if frame.during(away.half or 0) >> shift & 1), "")
 
     def obstacle(self, cover: Cover, person: int, cells: list[tuple[int, int]]) -> str:
         frame, line = self.frame, self.lines[person]
-        if all(line[period] == frame.LEAVE for period, _shift in cells):
-            return _("On leave")
+        kinds = {self.absence(person, period, shift) for period, shift in cells}
+        if "" not in kinds:
+            return _("On leave") if kinds == {LEAVE} else _("Away")
         cells = [(t, shift) for t, shift in cells if (frame.workable[person][t] | frame.rest) >> shift & 1]
         if not cells:
             return _("Unavailable")

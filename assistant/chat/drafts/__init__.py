@@ -1,6 +1,7 @@
 """From a clause whose intent is known to the workspace's actions. What is missing raises Doubt."""
 
 from assistant.actions import Action
+from assistant.chat import employment
 from assistant.chat.drafts import bookings, demand, people, priorities, rules, timetable_rules
 from assistant.chat.words import Clause
 from planning.problem import Plan, Problem
@@ -13,6 +14,8 @@ def draft(intent: str, clause: Clause, problem: Problem, plan: Plan | None) -> l
     if intent in ("absence", "wish"):
         return (people.absence if intent == "absence" else people.wish)(clause, problem)
     if isinstance(problem, RosterProblem):
+        if intent == "rule" and employment.column(clause):
+            return employment.dated(clause, problem)
         if intent in ("rule", "demand"):
             return (rules.rule if intent == "rule" else demand.demand)(clause, problem)
         return (people.pin if intent == "pin" else people.swap)(clause, problem, plan)

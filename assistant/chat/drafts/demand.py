@@ -91,10 +91,10 @@ def demand(clause: Clause, problem: RosterProblem) -> list[Action]:
         return [
             SetDemand(interval=interval, who=selections.who(clause), days=selections.days(clause), **figures)
         ]
-    every = clause.find("(EVERY|PER|ALL) SHIFTS|ALWAYS") or len(problem.shifts) == 1
-    codes = clause.shifts or [shift.code for shift in problem.shifts if every]
+    every = clause.find("(EVERY|PER|ALL) SHIFTS|ALWAYS") or len(problem.worked) == 1
+    codes = clause.shifts or [shift.code for shift in problem.worked if every]
     if not codes:
-        raise Hindrance(_("On which shift?"), [shift.name or shift.code for shift in problem.shifts][:8])
+        raise Hindrance(_("On which shift?"), [shift.name or shift.code for shift in problem.worked][:8])
     if len(clause.values("SHIFT")) == 1 and len(codes) > 1 and not _step(clause):
         return [
             SetDemand(

@@ -4,15 +4,17 @@ from datetime import date, timedelta
 from itertools import zip_longest
 
 from assistant.actions import Action, AddRow, Away, Pin, RemoveRow, SetCell, Swap, Unpin, Wish, grid
+from assistant.actions.absences import kinds as every_kind
 from assistant.chat.contrasts import can_only, shifts_denied
-from assistant.chat.drafts import selections
+from assistant.chat.drafts import absence_kinds, selections
 from assistant.chat.intents.changing import takes_back
 from assistant.chat.words import ENTITIES, Clause, Doubt, Hindrance, Word
 from planning import wording
 from planning.language import _
 from planning.objectives import FINISH_EARLY
 from planning.problem import Plan, Problem
-from planning.roster.model import Request, RosterProblem
+from planning.roster.frame import frame_of
+from planning.roster.model import SICK, TRAINING, Request, RosterProblem
 from planning.selectors import Days, Interval, Moment, Pick
 from planning.selectors.pick import LEAVE, OFF
 from planning.timetable.model import TimetableProblem
@@ -33,7 +35,7 @@ def _withdrawn(clause: Clause, problem: Problem, kinds: tuple[str, ...]) -> list
                 and row.who.include[:1] in [(n,) for n in names]
             ):
                 first = row.first or problem.start
-                last = row.last or (row.first if row.first and not row.days else problem.end)
+                last = row.last or (row.first if row.first and not row.repeats else problem.end)
                 held = [first + timedelta(n) for n in range((last - first).days + 1)]
                 if not dates or dates.intersection(held):
                     kept = selections.stretches([day for day in held if dates and day not in dates])
@@ -82,18 +84,44 @@ def _days_away(clause: Clause, problem: Problem) -> list[date]:
     return dates if clause.has("DAYS") else clause.whole_dates
 
 
+def _taken_back(clause: Clause, problem: Problem) -> tuple[str, ...]:
+    """Whoever is no longer sick keeps their leave. A named day may have been entered as another kind."""
+    if not isinstance(problem, RosterProblem):
+        return (LEAVE,)
+    kind, names, frame = absence_kinds.kind(clause), selections.people(clause, problem), frame_of(problem)
+    days = {
+        day
+        for day in problem.dates
+        if not clause.dates or day in clause.dates or (clause.has("BACK") and day > clause.dates[0])
+    }
+    held = {
+        row.request
+        for row in problem.requests
+        if row.absence and set(row.who.include) & set(names) and days & set(map(frame.date, frame.asked(row)))
+    }
+    if kind in held or (kind in (SICK, TRAINING) and not clause.dates):
+        return (kind,)
+    if clause.has("BACK") and clause.dates:  # from what kept them away until then, and not from later leave
+        eve = (clause.dates[0] - timedelta(1), clause.dates[0])
+        rows = (r for r in problem.requests if r.request == SICK and set(r.who.include) & set(names))
+        if any(frame.date(t) in eve for row in rows for t in frame.asked(row)):
+            return (SICK,)
+    return tuple(other for other in every_kind(problem) if other != SICK or not kind)
+
+
 def absence(clause: Clause, problem: Problem) -> list[Action]:
     if takes_back(clause):
-        return _withdrawn(clause, problem, ("Leave", "Unavailable"))
+        return _withdrawn(clause, problem, _taken_back(clause, problem))
     names = selections.people(clause, problem)
     if isinstance(problem, TimetableProblem):
         hours = selections.hours(clause)
         spans = selections.stretches(_days_away(clause, problem))
         return [Away(people=names, first=first, last=last, hours=hours) for first, last in spans]
-    whole = clause.has("SICK LEAVE")
+    kind = absence_kinds.kind(clause)
+    whole = clause.has("SICK LEAVE") or bool(kind and not clause.shifts)  # a course may take only a shift
     shifts = Pick() if whole else Pick.of(*(shifts_denied(clause) or clause.shifts))
     if can_only(clause):
-        shifts = Pick.of(*(shift.code for shift in problem.shifts if shift.code not in clause.shifts))
+        shifts = Pick.of(*(shift.code for shift in problem.worked if shift.code not in clause.shifts))
     if clause.has("DAYS") and not clause.dates and not whole:
         days = selections.days(clause)
         return [
@@ -116,7 +144,10 @@ def absence(clause: Clause, problem: Problem) -> list[Action]:
         )
         return [AddRow(row=row) for row in rows]
     half = selections.half(clause)
-    return [Away(people=names, first=first, last=last, leave=whole, half=half) for first, last in spans]
+    return [
+        Away(people=names, first=first, last=last, leave=whole, kind="" if kind == LEAVE else kind, half=half)
+        for first, last in spans
+    ]
 
 
 def _wanted_shifts(clause: Clause) -> list[str]:

@@ -62,7 +62,7 @@ def _banned(clause: Clause, problem: RosterProblem) -> dict[str, Any]:
         if not clause.has("ONLY EXCEPT MAX") or (clause.negated and not clause.has("EXCEPT")):
             return {"pattern": Patterns(((Pick.of(*clause.shifts or [WORK]),),)), "days": days}
         if clause.shifts:
-            others = [shift.code for shift in problem.shifts if shift.code not in clause.shifts]
+            others = [shift.code for shift in problem.worked if shift.code not in clause.shifts]
             return {"pattern": Patterns(((Pick.of(*others),),)), "days": days}
         return {"pattern": Patterns(((Pick.of(WORK),),)), "days": Days(exclude=days.include or days.exclude)}
     before, after = (_steps(part.words) for part in clause.cut(_LINKS))

@@ -51,7 +51,7 @@ def meant(clause: Clause, problem: RosterProblem, name: str) -> list[Rule]:
             else row.min is not None and clause.has("MIN SINGLE")
         ),
         lambda row: (
-            clause.has("DAY SHIFTS WORK") and not _shifts(row) & {shift.code for shift in problem.shifts}
+            clause.has("DAY SHIFTS WORK") and not _shifts(row) & {shift.code for shift in problem.worked}
         ),
     ):
         rows = [row for row in rows if fits(row)] or rows

@@ -4,6 +4,7 @@ The tests go from the most marked intents to the least: "what if Ana is sick" ho
 "who can cover" is also a question.
 """
 
+from assistant.chat import employment
 from assistant.chat.intents import asking, changing, commands
 from assistant.chat.intents.small_talk import is_small_talk
 from assistant.chat.words import UNCLEAR, Clause
@@ -15,6 +16,8 @@ COMMANDS = ("solve", "undo", "export")
 
 def classify(clause: Clause, kind: Kind) -> str:
     roster = kind in ("roster", "posts")
+    if roster and employment.column(clause):
+        return "rule"
     if is_small_talk(clause):
         return UNCLEAR
     if (

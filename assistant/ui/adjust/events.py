@@ -9,6 +9,7 @@ import streamlit as st
 
 from assistant import actions, clock
 from assistant.actions import AnyAction, Away, Book, RemoveRow, SetDemand, row_sentence
+from assistant.actions.absences import UNAVAILABLE, kinds
 from assistant.actions.base import timetable_only
 from assistant.actions.bookings import new_id
 from assistant.actions.grid import Half
@@ -17,6 +18,7 @@ from assistant.jobs import Task
 from assistant.ui import markup, session
 from assistant.ui.adjust import answering, dates, fields
 from assistant.ui.desk import Desk, also
+from exporters.absences import title
 from importers import editing
 from planning import wording
 from planning.language import _, current
@@ -90,12 +92,21 @@ def _form(desk: Desk, people: tuple[str, ...], first: date | None, last: date | 
             st.rerun()
 
 
-def _half(problem: Problem, usual: Half = None) -> Half:
-    if problem.kind != "posts":
-        return None
+def _half(usual: Half = None) -> Half:
     parts: dict[Half, str] = {None: _("All day"), 0: _("Morning only"), 1: _("Afternoon only")}
     index = list(parts).index(usual)
     return st.radio(_("Part of the day"), list(parts), index, format_func=parts.__getitem__, horizontal=True)
+
+
+def _kind(problem: RosterProblem) -> str:
+    said = {
+        kind: _("Unavailable") if kind == UNAVAILABLE else markup.inert(title(problem, kind, private=True))
+        for kind in kinds(problem)
+    }
+    counting = _("Each counts toward their hours, but for Unavailable. Staff see Sick only as Away.")
+    return st.radio(
+        _("Kind of absence"), list(said), format_func=said.__getitem__, horizontal=True, help=counting
+    )
 
 
 def _away(
@@ -110,9 +121,9 @@ def _away(
         label, names, people, placeholder=_("Choose or type"), select_all=False, key="away"
     )
     first, last = dates.days(problem, first, last, beyond=dates.BEYOND)
-    leave, hours, half = True, "", _half(problem, half)
-    if roster:
-        leave = st.checkbox(_("Counts toward their hours, like leave"), True)
+    kind, hours = "", ""
+    if isinstance(problem, RosterProblem):
+        kind, half = _kind(problem), _half(half)
     else:
         hours = st.text_input(_("Only during these hours"), placeholder="08:00-12:00", live=True)
     if not chosen:
@@ -122,15 +133,15 @@ def _away(
     except NotationError as error:
         markup.hint(str(error))
         return None
-    return Away(people=tuple(chosen), first=first, last=last, leave=leave, half=half, hours=interval)
+    return Away(people=tuple(chosen), first=first, last=last, kind=kind, half=half, hours=interval)
 
 
 def _demand(problem: RosterProblem) -> SetDemand | None:
     left, right = st.columns(2)
-    code = left.selectbox(_("Shift"), [shift.code for shift in problem.shifts])
+    code = left.selectbox(_("Shift"), [shift.code for shift in problem.worked])
     least = right.number_input(_("People needed"), 0, 999, None)
     days = _weekly(problem) if st.toggle(_("Every week")) else _dated(problem)
-    if (half := _half(problem)) is not None and days:
+    if problem.kind == "posts" and (half := _half()) is not None and days:
         days = Days(tuple((*clause, DayTest("half", half=half)) for clause in days.include), days.exclude)
     if code is None or least is None or not days:
         return None

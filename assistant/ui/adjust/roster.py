@@ -16,9 +16,12 @@ from assistant.ui import markup, paging
 from assistant.ui.adjust import answering, dates, events
 from assistant.ui.desk import Desk
 from assistant.ui.views import board, grid, scores
+from exporters.roster import accounts
+from planning import wording
 from planning.language import _
 from planning.result import Result
 from planning.roster.frame import Frame, frame_of
+from planning.roster.tables import totals
 from planning.selectors.pick import LEAVE
 
 FILTERED_FROM = 25  # people
@@ -64,7 +67,12 @@ def by_person(desk: Desk, result: Result) -> None:
         frame_of(problem), fitted(problem, result.plan), result.audit.findings, people=people, now=desk.now
     )
     with space:
-        board.mount("grid", data | {"commands": commands}, "by-person", partial(_obey, desk))
+        board.mount(
+            "grid",
+            data | {"commands": commands, "account": _("How the hours add up")},
+            "by-person",
+            partial(_obey, desk),
+        )
 
 
 def by_shift(desk: Desk, result: Result) -> None:
@@ -127,6 +135,8 @@ def _obey(desk: Desk, order: board.Data) -> None:
             desk.pop_up(_("Swap two people"), _swap, people[0], first, last, half)
         case "cover":
             desk.pop_up(_("Who can cover?"), _cover, first, "".join(people), order.get("value", ""), half)
+        case "account":
+            desk.pop_up(_("The hours of {name}").format(name=people[0]), _account, people[0])
         case "why":
             desk.pop_up(f"{people[0]}, {when(first, half=half)}", _why, people[0], first, half)
 
@@ -145,6 +155,21 @@ def _swap(desk: Desk, person: str, first: date, last: date, half: Half) -> None:
 
 def _cover(desk: Desk, day: date, person: str, shift: str, half: Half) -> None:
     answering.show(desk, answers.who_can_cover(desk.problem, desk.plan, day, person, shift, half))
+
+
+def _account(desk: Desk, person: str) -> None:
+    problem = roster_only(desk.problem)
+    frame = frame_of(problem)
+    total = totals(frame, fitted(problem, desk.plan))[frame.people.index(person)]
+    rows = [
+        [
+            markup.tag("strong" if step.total else "span", text)
+            for text in (step.label, wording.hours(step.hours))
+        ]
+        for step in accounts.steps(frame, total.account, private=True)
+    ]
+    markup.table(["", _("Hours")], rows)
+    markup.hint(accounts.remark(total))
 
 
 def _why(desk: Desk, person: str, day: date, half: Half) -> None:

@@ -25,7 +25,7 @@ def ask(found: Found, grid: Grid, problem: Problem | None) -> list[Meaning] | No
     """The meanings, also of the codes that only unticked people have. None while one needs mending."""
     guesses, shifts = grid.meanings, []
     if isinstance(problem, RosterProblem):
-        guesses, shifts = uses.meanings_in(problem, grid), [row.code for row in problem.shifts]
+        guesses, shifts = uses.meanings_in(problem, grid), [row.code for row in problem.worked]
     corrections = found.corrections.setdefault(grid.sheet, {})
     _table(f"codes-{found.key}-{hash((grid.sheet, *guesses, *shifts))}", grid, guesses, shifts, corrections)
     markup.hint(_("These are guesses: double-click a cell to correct it."))

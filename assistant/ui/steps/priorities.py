@@ -4,7 +4,9 @@ from typing import Any
 
 import streamlit as st
 
-from assistant.actions import OrderObjectives, SetPriority
+from assistant.actions import CopyDefault, OrderObjectives, SetPriority, row_sentence
+from assistant.actions.base import roster_only
+from assistant.actions.defaults import rules_behind
 from assistant.ui import markup, session
 from assistant.ui.desk import Desk
 from assistant.ui.steps import methods
@@ -15,6 +17,7 @@ from planning.language import N_, _
 from planning.objectives import Objective, Rank, label
 from planning.problem import Problem
 from planning.relevance import idle
+from planning.roster.model import RosterProblem
 
 MEANINGS = {
     objectives.MINIMUM_COVER: N_("No shift has fewer people than its minimum."),
@@ -22,6 +25,10 @@ MEANINGS = {
     objectives.WISHES: N_("People get what they asked for."),
     objectives.FAIRNESS: N_("Nights, weekends, holidays and refused wishes are shared evenly."),
     objectives.TARGET_COVER: N_("Each shift has its ideal number of people."),
+    objectives.SAFE_REST: N_("Enough rest between shifts, and no long runs, where you have no rule for it."),
+    objectives.COVER_ONLY: N_("Bank and agency staff fill only what your own staff cannot."),
+    objectives.COST: N_("The hours worked cost as little as possible."),
+    objectives.RHYTHM: N_("Even weeks, and no lone nights or lone days off."),
     objectives.PLACE_EVERYTHING: N_("Nothing is left out of the plan."),
     objectives.URGENT_FIRST: N_("Urgent patients are seen early."),
     objectives.BREAKS: N_("Staff get their break every day."),
@@ -88,6 +95,22 @@ def moved(ranks: list[tuple[str, ...]], name: str, up: bool) -> tuple[tuple[str,
     return tuple(order[::-1] if up else order)
 
 
+def _rules(desk: Desk, name: str) -> None:
+    problem = roster_only(desk.problem)
+    markup.notice(
+        "plain", _(MEANINGS[name]), (f"{row_sentence(row, problem)}." for row in rules_behind(problem, name))
+    )
+    markup.hint(
+        _(
+            "To change these rules, copy them into Rules. They are then your own, "
+            "and no longer follow changes to your staff and shifts."
+        )
+    )
+    if st.button(_("Copy into Rules"), key="copy-default"):
+        desk.apply(CopyDefault(objective=name))
+        st.rerun()
+
+
 def _row(desk: Desk, objective: Objective, chip: str) -> None:
     name, everything = objective.name, _shown(desk.problem)
     numbers = sorted({o.priority for o in everything if isinstance(o.priority, int)})
@@ -103,13 +126,24 @@ def _row(desk: Desk, objective: Objective, chip: str) -> None:
                 disabled=order is None,
                 on_click=desk.doing(OrderObjectives(ranks=order or ())),
             )
-    meaning = _(MEANINGS[name]) if name in MEANINGS else _("Your own objective: the rows that name it.")
+    problem = desk.problem
+    built_in = name not in objectives.DEFAULT_NAMES or (
+        isinstance(problem, RosterProblem) and any(default.name == name for default in problem.defaults)
+    )
+    meaning = (
+        _(MEANINGS[name])
+        if built_in and name in MEANINGS
+        else _("Your own objective: the rows that name it.")
+    )
     title = markup.tag("div", markup.tag("strong", label(name)), " ", chip)
     words.html(
         markup.tag(
             "div", title, markup.tag("div", meaning, kind="wp-soft"), kind="" if objective.on else "wp-soft"
         )
     )
+    if isinstance(problem, RosterProblem) and rules_behind(problem, name):
+        reading = session.handler(desk.pop_up, label(name), _rules, name)
+        words.button(_("Read its rules"), key=f"rules-{name}", type="tertiary", on_click=reading)
 
     def setting(field: str, title: str, read: Any = lambda value: value) -> dict[str, Any]:
         key = desk.key(f"{field}-{name}-{st.session_state.get('refused priorities', 0)}")

@@ -6,7 +6,7 @@ from assistant.ui import downloads, markup, publication, session, versions
 from assistant.ui.desk import Desk
 from assistant.ui.start import opening, uploads
 from exporters.calendars import calendars
-from exporters.status import counts, headline
+from exporters.status import counts, headline, unsafe
 from planning.language import _
 from planning.roster.model import Roster, RosterProblem
 from planning.roster.next_period import next_period
@@ -17,7 +17,7 @@ def show(desk: Desk) -> None:
     if result is None:
         markup.notice("plain", _("There is no plan yet, so the workbook holds only your inputs."))
     else:
-        left_open = counts(result).open_shifts or counts(result).unplaced
+        left_open = counts(result).open_shifts or counts(result).unplaced or unsafe(result.audit)
         markup.notice("bad" if not result.audit.legal else "warn" if left_open else "good", headline(result))
     publication.panel(desk)
     giving = (

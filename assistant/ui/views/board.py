@@ -22,6 +22,7 @@ MARKS = {
     "moved": N_("Changed"),
     "short": N_("Too few people"),
     "closed": N_("Away or closed"),
+    "outside": N_("Not employed"),
     "today": N_("Today"),
     "now": N_("Now"),
     "begun": N_("Begun or over"),

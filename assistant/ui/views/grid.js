@@ -40,14 +40,27 @@ function drawRows(section, rows, data, cellClass) {
     line.dataset.row = r;
     row.cells.forEach((value, t) => {
       const marks = (row.marks?.[t] ?? []).join(" ");
-      const look = cellClass && !data.lines && !marks.includes("closed") ? data.looks[value] : null;
+      const away = row.away?.[t] && data.absences[row.away[t]];
+      const plain = marks.includes("closed") || (marks.includes("outside") && !value);
+      const look = away || (cellClass && !data.lines && !plain ? data.looks[value] : null);
       const cell = make(line, "td", `${cellClass} ${periodClass(data.columns[t])} ${marks}`, look?.text ?? value);
       if (!marks.includes("short")) paint(cell, look?.colours ?? (value && row.colours));
       if (look?.quiet) cell.classList.add("quiet");
+      else if (look?.small) cell.classList.add("small");
+      for (const [half, kind] of row.halves?.[t] ?? []) {
+        cell.classList.add(half ? "pm" : "am");
+        paint(make(cell, "span", half ? "half pm" : "half am", "½"), data.absences[kind].colours);
+      }
       cell.dataset.period = t;
       cell.title = [`${row.name}, ${data.columns[t].label}`, ...(row.notes?.[t] ?? [])].join("\n");
     });
-    data.totals.forEach((_, n) => make(line, "td", "total", row.totals?.[n] ?? ""));
+    data.totals.forEach((_, n) => {
+      const total = row.totals?.[n] ?? "";
+      if (!data.account || total === "") return make(line, "td", "total", total);
+      const button = make(make(line, "td", "total"), "button", "", total);
+      button.title = data.account;
+      button.ariaLabel = `${row.name}, ${total}: ${data.account}`;
+    });
   });
 }
 
@@ -142,11 +155,13 @@ export default function ({ parentElement, data, setTriggerValue }) {
     const ended = drag;
     drag = null;
     if (ended) offer(ended.last);
-    else if (target.matches("tfoot td[data-period]")) askCover(target, data.footer);
+    else if (target.matches("td.total button")) {
+      send({ command: "account", people: [data.rows[target.closest("tr").dataset.row].name], first: 0, last: 0 });
+    } else if (target.matches("tfoot td[data-period]")) askCover(target, data.footer);
     else if (data.lines && target.matches("td.cell")) askCover(target, data.rows);
   };
   scroller.onkeydown = (event) => {
-    if (data.lines) return;
+    if (data.lines || event.target.matches("button")) return;
     const step = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[event.key];
     if (step) {
       const next = board.to ? [board.to[0] + step[0], board.to[1] + step[1]] : [0, 0];

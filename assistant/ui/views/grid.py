@@ -7,19 +7,21 @@ from datetime import datetime
 from assistant.actions import pinned_cells
 from assistant.actions.grid import said
 from assistant.ui.views.board import Data, colours, marks_legend, marks_of
-from exporters.colours import LEAVE as LEAVE_FILL
+from exporters import absences
 from exporters.colours import shift_colours
 from planning import wording
 from planning.findings import Finding
-from planning.language import _, current
+from planning.language import N_, _, current
 from planning.result import Change
+from planning.roster.absences import absences_of
 from planning.roster.frame import Frame
-from planning.roster.model import Roster
+from planning.roster.model import SICK, TRAINING, Roster
 from planning.roster.shortfall import people_missing
 from planning.roster.tables import CoverCell, CoverLine, cover, free, totals
 from planning.selectors.pick import LEAVE
 
 MOST_COVER_LINES = 5  # under the grid; more would hide the people
+MEANINGS = {SICK: N_("Off sick; printed as Away"), LEAVE: N_("Leave"), TRAINING: N_("In training")}
 
 
 def _within(frame: Frame, now: datetime | None) -> datetime | None:
@@ -61,9 +63,52 @@ def _columns(frame: Frame, now: datetime | None) -> list[Data]:
     return made
 
 
+def _absence_looks(frame: Frame) -> dict[str, Data]:
+    problem = frame.problem
+    return {
+        kind: {
+            "text": absences.word(problem, kind, private=True),
+            "label": code.name
+            if (code := problem.absence_codes.get(kind)) and code.name
+            else _(MEANINGS.get(kind, "Absence")),
+            "colours": colours(fill),
+            "quiet": kind == LEAVE,
+            "small": not code,
+        }
+        for kind, fill in absences.fills(problem, private=True).items()
+    }
+
+
+def _mark_absences(frame: Frame, person: int, row: Data) -> None:
+    """Which kind fills a cell, the half-days beside one, and the days outside From and Until."""
+    for t, value in enumerate(row["cells"]):
+        notes = []
+        if value == LEAVE:
+            row["away"][t] = kind = absences_of(frame).kind(person, t)
+            notes = [absences.title(frame.problem, kind, private=True)] if kind != LEAVE else []
+        elif t not in frame.employed[person]:
+            row["marks"][t] = [*(mark for mark in row["marks"].get(t, ()) if mark != "closed"), "outside"]
+            notes = [_("Not employed")]
+        elif halves := absences.half_days(frame, person, t):
+            row["halves"][t] = [list(half) for half in halves]
+            notes = list(absences.half_day_words(frame, person, t, private=True))
+        if notes:
+            row["notes"][t] = notes + row["notes"].get(t, [])
+
+
+def _absence_legend(frame: Frame, rows: Sequence[Data]) -> list[Data]:
+    halves = {kind for row in rows for each in row["halves"].values() for _half, kind in each}
+    used = halves | ({kind for row in rows for kind in row["away"].values()} - {LEAVE})
+    half_day = {
+        "text": "½",
+        "label": _("Half a day away: the morning on the left, the afternoon on the right"),
+    }
+    return [look for kind, look in _absence_looks(frame).items() if kind in used] + [half_day] * bool(halves)
+
+
 def _looks(frame: Frame) -> dict[str, Data]:
     fills, looks = shift_colours(frame.problem), {}
-    for shift in frame.problem.shifts:
+    for shift in frame.problem.worked:
         hours = (
             ""
             if shift.start is None or shift.end is None
@@ -78,7 +123,7 @@ def _looks(frame: Frame) -> dict[str, Data]:
         }
     idle = _("free") if frame.per_day == 2 else ""
     return looks | {
-        LEAVE: {"text": _("Leave"), "label": _("Leave"), "colours": colours(LEAVE_FILL), "quiet": True},
+        LEAVE: _absence_looks(frame)[LEAVE],
         "": {"text": idle, "label": _("Free for research or back-up") if idle else _("Off"), "quiet": True},
     }
 
@@ -160,9 +205,10 @@ def by_person(
                     about[name, period].append(finding)
     pinned = pinned_cells(frame.problem)
     was = {(c.person, frame.period(c.day, int(c.half == "PM"))): said(c.before) for c in changes}
-    contracts = any(person.hours_per_week is not None for person in frame.staff)
+    contracts = any(frame.problem.weekly_hours(person) is not None for person in frame.staff)
     lines, rows = cover(frame, plan), []
-    for person, total, spare in zip(frame.staff, totals(frame, plan), free(frame, plan, lines), strict=True):
+    everyone = zip(frame.staff, totals(frame, plan), free(frame, plan, lines), strict=True)
+    for number, (person, total, spare) in enumerate(everyone):
         if people is not None and person.name not in people:
             continue
         hours = wording.number(round(total.hours, 1))
@@ -172,6 +218,8 @@ def by_person(
         row |= {
             "note": ", ".join((person.name, *person.groups)),
             "totals": [hours if contracts else total.shifts],
+            "away": {},
+            "halves": {},
         }
         for t in range(frame.periods):
             cell = (person.name, t)
@@ -181,6 +229,7 @@ def by_person(
                 row["notes"][t] += [_("Before: {value}").format(value=was[cell])] if cell in was else []
             if frame.per_day == 2 and not row["cells"][t] and not spare[t]:
                 row["marks"].setdefault(t, []).append("closed")
+        _mark_absences(frame, number, row)
         _mark_begun(frame, now, row)
         rows.append(row)
     looks, footer = _looks(frame), _footer(frame, plan, lines)
@@ -190,8 +239,10 @@ def by_person(
         "footer": footer,
         "totals": [_("Hours") if contracts else _("Total")],
         "looks": looks,
+        "absences": _absence_looks(frame),
         "values": [look | {"value": value, "text": said(value)} for value, look in looks.items()],
         "legend": [look for value, look in looks.items() if value != LEAVE and look["text"]]
+        + _absence_legend(frame, rows)
         + _legend(rows + footer, now),
     }
 

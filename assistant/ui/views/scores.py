@@ -6,11 +6,11 @@ import streamlit as st
 
 from assistant.ui import markup
 from assistant.ui.markup import Html
-from exporters.status import VERDICTS, counts
+from exporters.status import VERDICTS, amounts, counts, misses, no_rest_rule, unsafe
 from planning import wording
 from planning.findings import Audit, Finding
 from planning.language import _, ngettext
-from planning.objectives import label
+from planning.objectives import RHYTHM, default_called, label
 from planning.relevance import shown_scores
 from planning.result import Result
 from planning.text import fold
@@ -19,12 +19,14 @@ MOST_FINDINGS = 300
 
 
 def chips(audit: Audit, named: bool = True) -> dict[str, Html]:
-    """For each objective that is on: met, or its penalty."""
-    made = {}
+    """For each objective that is on: met, or its penalty, or what the plan costs."""
+    made, money = {}, amounts(audit)
     for score in audit.scores:
         name, count = label(score.name), wording.number(max(score.penalty, 0.01))
         lost = ngettext("{count} point lost", "{count} points lost", score.penalty).format(count=count)
-        if score.penalty:
+        if score.name in money:
+            made[score.name] = markup.chip(_("Cost: {amount}").format(amount=wording.number(score.penalty)))
+        elif score.penalty:
             made[score.name] = markup.chip(f"{name} {count}" if named else lost)
         else:
             made[score.name] = markup.chip(name if named else _("Fully met"), "good")
@@ -43,9 +45,14 @@ def strip(result: Result) -> None:
             "{count} activity is not placed.", "{count} activities are not placed.", found.unplaced
         )
         parts.append(markup.chip(text.format(count=found.unplaced), "warn"))
-    said = chips(result.audit)
-    parts += [said[score.name] for score in shown_scores(result.problem, result.audit) if not score.penalty]
-    if lost := [said[score.name] for score in result.audit.scores if score.penalty]:
+    if text := unsafe(result.audit):
+        parts.append(markup.chip(text, "warn"))
+    if text := no_rest_rule(result.problem):
+        parts.append(markup.chip(text))
+    said, money = chips(result.audit), amounts(result.audit)
+    shown = shown_scores(result.problem, result.audit)
+    parts += [said[score.name] for score in shown if not score.penalty or score.name in money]
+    if lost := [said[s.name] for s in result.audit.scores if s.penalty and s.name not in money]:
         parts += [markup.tag("span", _("Points lost:"), kind="wp-soft"), *lost]
     with st.container(key="verdict"):
         st.html(markup.tag("div", *parts, kind="wp-chips"))
@@ -74,18 +81,22 @@ def breach_or(result: Result, advice: str) -> None:
 
 
 def findings(result: Result) -> None:
-    audit = result.audit
-    numbers = Counter(finding.objective for finding in audit.findings)
+    audit, money, missed = result.audit, amounts(result.audit), misses(result.audit)
+    numbers = Counter(finding.objective for finding in missed)
     summary, details = st.columns([1, 2], gap="medium")
     with summary:
         rows = [
-            [_("Must") if s.priority == "Must" else s.priority, label(s.name), s.penalty]
+            [
+                _("Must") if s.priority == "Must" else s.priority,
+                label(s.name),
+                chips(audit)[s.name] if s.name in money else s.penalty,
+            ]
             for s in shown_scores(result.problem, audit)
         ]
         markup.table([_("Priority"), _("Objective"), _("Points lost")], rows)
         markup.hint(_("Each miss costs points, by its size and its weight. No points lost means fully met."))
     with details:
-        if not audit.findings:
+        if not missed:
             markup.notice("good", _("Nothing to report: every rule and every objective is met."))
             return
         with st.container(horizontal=True):
@@ -100,10 +111,23 @@ def findings(result: Result) -> None:
             sought = st.text_input(
                 _("Search"), placeholder=_("Search"), label_visibility="collapsed", icon=":material/search:"
             )
-        kept = [f for f in audit.findings if only in (None, f.objective) and fold(sought) in fold(f.text)]
-        markup.table([_("Objective"), _("Finding"), _("Row")], map(_finding, kept[:MOST_FINDINGS]))
+        kept = [f for f in missed if only in (None, f.objective) and fold(sought) in fold(f.text)]
+        small = 0 if only or sought else sum(map(_slight, kept))
+        if kept := [finding for finding in kept if not (small and _slight(finding))]:
+            markup.table([_("Objective"), _("Finding"), _("Row")], map(_finding, kept[:MOST_FINDINGS]))
+        if small:
+            text = ngettext(
+                "Rhythm has {count} small miss. Choose it in the list to see it.",
+                "Rhythm has {count} small misses. Choose it in the list to see them.",
+                small,
+            )
+            markup.hint(text.format(count=small))
         if (more := len(kept) - MOST_FINDINGS) > 0:
             markup.hint(ngettext("And {count} more.", "And {count} more.", more).format(count=more))
+
+
+def _slight(finding: Finding) -> bool:
+    return not finding.must and default_called(finding.objective) == RHYTHM
 
 
 def _finding(finding: Finding) -> list[str]:
