@@ -5,7 +5,7 @@ from typing import NamedTuple
 from planning import wording
 from planning.findings import Audit, Finding
 from planning.language import N_, _, ngettext
-from planning.objectives import COST, SAFE_REST, default_called
+from planning.objectives import COST, RHYTHM, SAFE_REST, default_called
 from planning.problem import Problem
 from planning.result import Result, Status
 from planning.roster.defaults import lacks_rest_rule
@@ -50,6 +50,11 @@ def misses(audit: Audit) -> list[Finding]:
     """The findings, without those that only say what someone costs."""
     money = amounts(audit)
     return [finding for finding in audit.findings if finding.objective not in money]
+
+
+def slight(finding: Finding) -> bool:
+    """Rhythm misses a little in every plan, which must not hide what matters."""
+    return not finding.must and default_called(finding.objective) == RHYTHM
 
 
 def counts(result: Result) -> Counts:

@@ -44,10 +44,9 @@ def column(clause: Clause) -> Literal["first", "last"] | None:
 
 
 def with_later_date(clause: Clause) -> Clause:
-    """The date may well lie after the plan."""
-    return Clause(
-        tuple(replace(w, value=w.whole, trouble="") if w.trouble and w.whole else w for w in clause.words)
-    )
+    """The date may well lie after the plan. Every word has been made use of."""
+    words = (word.tagged("THE") if word.tag == UNKNOWN else word for word in clause.words)
+    return Clause(tuple(replace(w, value=w.whole, trouble="") if w.trouble and w.whole else w for w in words))
 
 
 def require_person(clause: Clause) -> None:

@@ -14,7 +14,7 @@ from exporters import absences
 from exporters.roster import accounts
 from planning import wording
 from planning.language import _
-from planning.objectives import WISHES, label
+from planning.objectives import COST, WISHES, default_called, label
 from planning.problem import Plan, Problem
 from planning.relevance import idle
 from planning.roster import tables
@@ -68,6 +68,12 @@ def _account(frame: Frame, person: tables.PersonTotals) -> Reply:
     return Reply(
         f"{figure} {accounts.remark(person)}", Table.of((_("How the hours add up"), _("Hours")), rows)
     )
+
+
+def _cost(people: list[tables.PersonTotals]) -> Reply:
+    rows = ((person.name, wording.number(person.cost)) for person in people if person.cost is not None)
+    text = _("The hours worked cost {cost}.").format(cost=wording.number(accounts.cost(people) or 0))
+    return Reply(text, Table.of((_("Name"), _("Cost")), rows))
 
 
 def totals(clause: Clause, problem: RosterProblem, plan: Plan) -> Reply:
@@ -254,6 +260,8 @@ def look_up(clause: Clause, problem: RosterProblem, plan: Plan | None) -> Reply:
         return Reply(f"{', '.join(able)} ({len(able)}).")
     if plan is None and not clause.has("LEAVE SICK AWAY"):
         raise Hindrance(_("There is no plan yet. Shall I make one?"), [_("Solve")])
+    if plan and COST in map(default_called, clause.values("OBJECTIVE")):
+        return _cost(tables.totals(frame, grid.fitted(problem, plan)))
     ranking = clause.has("PRIORITY UP DOWN MORETHAN LESSTHAN LAST FAIR") and not clause.has("PEOPLE")
     counting = clause.has("HOWMANY") and (clause.has("PERSON EVERY") or not clause.has("DATE DAYS"))
     if plan and (clause.has("HOURS OBJECTIVE") or ranking or counting):

@@ -33,6 +33,7 @@ EVERY_ACTION = [
     (ward, do.SetPriority(objective="Wishes", priority="Must", weight=2, growth="Squared")),
     (ward, do.OrderObjectives(ranks=(("Wishes",),))),
     (lambda: ward(preset="EU Directive 2003/88"), do.CopyPreset()),
+    (ward, do.CopyDefault(objective="Rhythm")),
     (ward, do.TakePlan(plan=roster(Dev="DDDD"))),
     (ward, do.TakeWorkbook(problem=ward(name="Other")[0], plan=roster(Dev="L..."))),
     (clinic, do.Move(id="A3", start=at(1, 9), named=("Dr Oak",))),

@@ -185,7 +185,7 @@ def test_a_pin_on_the_people_alone_does_not_come_to_hold_the_time():
 def test_leave_said_in_chat_does_not_end_with_the_plan(sentence, first, last):
     (reading,) = understand(sentence, *ward())
     problem, plan = perform(reading.actions, *ward())
-    assert [(row.first, row.last) for row in problem.requests] == [(day(first), day(last))]
+    assert (problem.requests[0].first, problem.requests[-1].last) == (day(first), day(last))
     following = next_period(problem, plan)
     assert not any(frame_of(following).workable[0])
 

@@ -47,6 +47,10 @@ def with_halves(clause: Clause) -> Clause:
     if not halves and _HALF_DAY.search(fold(clause.text)):
         raise Doubt(_("In the morning or in the afternoon?"), [_("morning"), _("afternoon")])
     running = any(len(days) > 1 for days in found.values("DATE")) or found.says("HALF (TO|UNTIL) THE? DATE")
-    if halves and running and not (found.has("EVERY") or any(word.text.endswith("s") for word in halves)):
+    each = found.has("EVERY") or any(word.text.endswith("s") for word in halves)
+    mixed = len(found.all("DATE")) > 1 and (
+        len(found.values("HALF")) > 1 or len(halves) < len(found.all("DATE"))
+    )
+    if halves and (running or mixed) and not each:
         raise Hindrance(_("Say the half-day on its own, and then the whole days."))
     return found

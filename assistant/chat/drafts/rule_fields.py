@@ -181,6 +181,14 @@ def fields_of(name: str, clause: Clause, problem: RosterProblem) -> dict[str, An
                 "measure": measure,
             }
             return fields | counted | ({"days": Days()} if measure == "Weekends" else {})
+        case "Spare staff" | "Pay":
+            most = clause.first("NUM") or (0 if clause.negated else None)
+            return {
+                "who": fields.get("who", Pick()),
+                "shifts": Pick.of(*clause.shifts),
+                "days": selections.days(clause),
+                "max": most,
+            }
         case "Supervised":
             return fields | {
                 "who": selections.who(clause.cut("WITH WITHOUT BY PER")[0]),

@@ -168,7 +168,7 @@ def rule(clause: Clause, problem: RosterProblem) -> list[Action]:
     )
     new = Rule(
         rule=name,
-        objective=_objective(clause),
+        objective=_("Budget") if name == "Pay" and not clause.has("OBJECTIVE") else _objective(clause),
         **{key: value for key, value in fields.items() if key in used},
     )
     if clause.has("DATE DAYS") and "days" not in used and "eekend" not in name:

@@ -176,7 +176,7 @@ def in_roster(clause: Clause, posts: bool) -> str:
     rule = rule_named(clause, posts)
     if not rule and _is_swap(clause):
         return "swap"
-    if _is_demand(clause) and rule not in ("Same all day", "Change at noon"):
+    if _is_demand(clause) and rule not in ("Same all day", "Change at noon", "Spare staff", "Pay"):
         return "demand"
     if rule or (clause.has("RULE") and not clause.has("DATE")):
         return "rule"

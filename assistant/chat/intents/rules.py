@@ -112,9 +112,14 @@ def _about_amounts(clause: Clause) -> str:
     return "Count" if (counted and limited) or fewer or periodic else ""
 
 
+def _about_thrift(clause: Clause) -> str:
+    return "Pay" if clause.has("PAY") else "Spare staff" if clause.has("SURPLUS") else ""
+
+
 def rule_named(clause: Clause, posts: bool = False) -> str:
     """The rule's English name, or "" if the clause is no rule. The most particular kinds come first."""
     kinds = (
+        _about_thrift,
         _about_company,
         _about_evenness,
         _about_weekend_work,

@@ -9,6 +9,7 @@ from assistant.actions.grid import said
 from assistant.ui.views.board import Data, colours, marks_legend, marks_of
 from exporters import absences
 from exporters.colours import shift_colours
+from exporters.status import slight
 from planning import wording
 from planning.findings import Finding
 from planning.language import N_, _, current
@@ -196,7 +197,7 @@ def by_person(
 ) -> Data:
     now = _within(frame, now)
     about: dict[tuple[str, int], list[Finding]] = defaultdict(list)
-    for finding in (finding for finding in findings if finding.kind == "breach"):
+    for finding in (finding for finding in findings if finding.kind == "breach" and not slight(finding)):
         if (
             finding.must or len(finding.dates) <= 7
         ):  # a soft finding on a whole month says nothing of one cell

@@ -6,11 +6,11 @@ import streamlit as st
 
 from assistant.ui import markup
 from assistant.ui.markup import Html
-from exporters.status import VERDICTS, amounts, counts, misses, no_rest_rule, unsafe
+from exporters.status import VERDICTS, amounts, counts, misses, no_rest_rule, slight, unsafe
 from planning import wording
 from planning.findings import Audit, Finding
 from planning.language import _, ngettext
-from planning.objectives import RHYTHM, default_called, label
+from planning.objectives import label
 from planning.relevance import shown_scores
 from planning.result import Result
 from planning.text import fold
@@ -112,8 +112,8 @@ def findings(result: Result) -> None:
                 _("Search"), placeholder=_("Search"), label_visibility="collapsed", icon=":material/search:"
             )
         kept = [f for f in missed if only in (None, f.objective) and fold(sought) in fold(f.text)]
-        small = 0 if only or sought else sum(map(_slight, kept))
-        if kept := [finding for finding in kept if not (small and _slight(finding))]:
+        small = 0 if only or sought else sum(map(slight, kept))
+        if kept := [finding for finding in kept if not (small and slight(finding))]:
             markup.table([_("Objective"), _("Finding"), _("Row")], map(_finding, kept[:MOST_FINDINGS]))
         if small:
             text = ngettext(
@@ -124,10 +124,6 @@ def findings(result: Result) -> None:
             markup.hint(text.format(count=small))
         if (more := len(kept) - MOST_FINDINGS) > 0:
             markup.hint(ngettext("And {count} more.", "And {count} more.", more).format(count=more))
-
-
-def _slight(finding: Finding) -> bool:
-    return not finding.must and default_called(finding.objective) == RHYTHM
 
 
 def _finding(finding: Finding) -> list[str]:

@@ -39,7 +39,7 @@ class Host:
 def test_a_change_is_told_with_its_effect_and_waits_for_a_yes():
     host = Host()
     reply = host.say("Alice is sick on the 12th")
-    assert "Alice Martin is on leave on Tue 12 Jan" in reply.text
+    assert "Alice Martin is off sick on Tue 12 Jan" in reply.text
     assert "Minimum cover" in reply.text
     assert not reply.orders
     assert host.say("yes").choices == ("Replan", "Undo")

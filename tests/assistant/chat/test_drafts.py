@@ -47,6 +47,11 @@ RULES = [
         "46 h de repos après les nuits",
         Rule(rule="Rest after", shifts="N", min=46, measure="Hours"),
     ),
+    (
+        "No spare staff on nights",
+        "Personne en surnombre la nuit",
+        Rule(rule="Spare staff", shifts="N", max=0),
+    ),
     ("No split weekends", "Pas de week-end coupé", Rule(rule="Whole weekends")),
     (
         "At most one weekend in three",
@@ -93,7 +98,12 @@ def after(sentence, problem, plan=None):
 
 
 def test_the_cases_cover_the_catalogue():
-    assert {rule.rule for _english, _french, rule in RULES} == set(CATALOGUE)
+    assert {rule.rule for _english, _french, rule in RULES} | {"Pay"} == set(CATALOGUE)
+
+
+@pytest.mark.parametrize("said", ["Keep the wage bill down on nights", "Limite la masse salariale la nuit"])
+def test_pay_is_never_a_must(said):
+    assert after(said, ward()).rules[-1] == Rule(rule="Pay", shifts="N", objective="Budget")
 
 
 @pytest.mark.parametrize(("english", "french", "rule"), RULES, ids=[rule.rule for *_said, rule in RULES])
@@ -123,7 +133,7 @@ def test_part_timers_are_found_by_their_hours():
 @pytest.mark.parametrize(
     ("sentence", "request_", "shifts"),
     [
-        ("Boris is sick on the 9th", "Leave", ""),
+        ("Boris is sick on the 9th", "Sick", ""),
         ("Boris can't come on the 9th", "Unavailable", ""),
         ("Boris can't do the night on the 9th", "Unavailable", "N"),
         ("Boris would like the 9th off", "Prefers", "Off"),

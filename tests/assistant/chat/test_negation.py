@@ -123,11 +123,11 @@ def test_a_reason_or_a_contrast_leaves_a_pin_as_it_is(sentence):
         ("Boris can't work on the 9th, he has a night class", "Unavailable", ""),
         ("Boris is off on the 9th because he worked the night", "Unavailable", ""),
         ("Boris is off on the 9th because Emma is getting married", "Unavailable", ""),
-        ("Boris can't work on the 9th because he is sick", "Leave", ""),
+        ("Boris can't work on the 9th because he is sick", "Sick", ""),
         ("Boris would like the 9th off because his son is sick", "Prefers", "Off"),
-        ("Boris is sick on the 9th, not the 10th", "Leave", ""),
-        ("Boris, not Emma, is sick on the 9th", "Leave", ""),
-        ("Boris is sick on the 9th but will be in on the 10th", "Leave", ""),
+        ("Boris is sick on the 9th, not the 10th", "Sick", ""),
+        ("Boris, not Emma, is sick on the 9th", "Sick", ""),
+        ("Boris is sick on the 9th but will be in on the 10th", "Sick", ""),
         ("Boris is on leave on the 9th instead of the 10th", "Leave", ""),
     ],
 )
@@ -138,7 +138,7 @@ def test_an_absence_covers_what_is_denied_and_no_more(sentence, request_, shifts
 def test_someone_elses_absence_given_as_a_reason_is_a_request_of_its_own():
     assert added("Put Boris on nights on the 9th because Emma is sick") == [
         ("Boris", "Must work", "N", jan(9), jan(9)),
-        ("Emma", "Leave", "", jan(9), jan(9)),
+        ("Emma", "Sick", "", jan(9), jan(9)),
     ]
 
 
