@@ -44,6 +44,13 @@ def perform(actions: Iterable[Action], problem: Problem, plan: Plan | None) -> S
                 Fault(text=text.format(value=each["input"], field=str(each["loc"][0]).replace("_", " ")))
                 for each in error.errors()[:1]
             ) from error
+        if (
+            isinstance(problem, RosterProblem)
+            and isinstance(before, RosterProblem)
+            and problem.staff != before.staff
+            and not isinstance(action, TakeWorkbook)
+        ):
+            problem, plan = within_employment(before, problem, plan)
         if problem is not before and (faults := [fault for fault in validate(problem) if fault.blocking]):
             raise InputError(_placed(fault, problem) for fault in faults)
         if (
@@ -53,13 +60,6 @@ def perform(actions: Iterable[Action], problem: Problem, plan: Plan | None) -> S
             and not renames
         ):
             plan = plan if isinstance(action, TakeWorkbook) else grid.with_leave(problem, plan, before)
-        if (
-            isinstance(problem, RosterProblem)
-            and isinstance(before, RosterProblem)
-            and problem.staff != before.staff
-            and not isinstance(action, TakeWorkbook)
-        ):
-            problem, plan = within_employment(before, problem, plan)
         plan = plan and fitted(problem, plan)
     return problem, plan
 

@@ -119,6 +119,12 @@ def test_until_takes_later_shifts_and_pins_out_and_says_so():
     assert audit(done.problem, done.plan).legal
 
 
+def test_until_before_from_is_refused():
+    problem, plan = ward()
+    with pytest.raises(InputError, match="Until"):
+        perform([ChangeRow(old=problem.staff[2], new=problem.staff[2].replace(last=day(1)))], problem, plan)
+
+
 def test_cover_skips_a_joiner_and_puts_bank_staff_last():
     problem, plan = perform([away("Sick", 1), away("Sick", 1, name="Ben")], *ward())
     idle = Person(name="Gus", hours_per_week=0)  # worse for the plan than the bank, and still ahead of it

@@ -15,7 +15,7 @@ from exporters import calls
 from planning import wording
 from planning.changes import count
 from planning.language import _, ngettext
-from planning.objectives import label
+from planning.objectives import COST, label
 from planning.problem import Plan, Problem
 from planning.result import Result
 from planning.roster.model import Roster
@@ -93,6 +93,9 @@ def movements(scores: Sequence[Movement]) -> None:
         if abs(score.loss) >= 0.005:
             text = _("{points} better") if score.loss < 0 else _("{points} worse")
             verdict = markup.chip(text.format(points=size), "good" if score.loss < 0 else "warn")
-        return [label(score.name), *("–" if n is None else n for n in (score.before, score.after)), verdict]
+        name = label(score.name)
+        if score.name == COST:
+            name = _("{objective} (an amount)").format(objective=name)
+        return [name, *("–" if n is None else n for n in (score.before, score.after)), verdict]
 
     markup.table([_("Points lost"), _("Before"), _("After"), ""], map(row, scores))

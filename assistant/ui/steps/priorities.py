@@ -25,7 +25,7 @@ MEANINGS = {
     objectives.WISHES: N_("People get what they asked for."),
     objectives.FAIRNESS: N_("Nights, weekends, holidays and refused wishes are shared evenly."),
     objectives.TARGET_COVER: N_("Each shift has its ideal number of people."),
-    objectives.SAFE_REST: N_("Enough rest between shifts, and no long runs, where you have no rule for it."),
+    objectives.SAFE_REST: N_("Enough rest, and no long runs, if no rule sees to it."),
     objectives.COVER_ONLY: N_("Bank and agency staff fill only what your own staff cannot."),
     objectives.COST: N_("The hours worked cost as little as possible."),
     objectives.RHYTHM: N_("Even weeks, and no lone nights or lone days off."),
@@ -136,6 +136,7 @@ def _row(desk: Desk, objective: Objective, chip: str) -> None:
         else _("Your own objective: the rows that name it.")
     )
     title = markup.tag("div", markup.tag("strong", label(name)), " ", chip)
+    words = words.container(gap=None)
     words.html(
         markup.tag(
             "div", title, markup.tag("div", meaning, kind="wp-soft"), kind="" if objective.on else "wp-soft"
@@ -143,7 +144,7 @@ def _row(desk: Desk, objective: Objective, chip: str) -> None:
     )
     if isinstance(problem, RosterProblem) and rules_behind(problem, name):
         reading = session.handler(desk.pop_up, label(name), _rules, name)
-        words.button(_("Read its rules"), key=f"rules-{name}", type="tertiary", on_click=reading)
+        words.button(_("Read its rules"), key=f"read-rules-{name}", type="tertiary", on_click=reading)
 
     def setting(field: str, title: str, read: Any = lambda value: value) -> dict[str, Any]:
         key = desk.key(f"{field}-{name}-{st.session_state.get('refused priorities', 0)}")

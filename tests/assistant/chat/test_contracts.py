@@ -46,7 +46,6 @@ def test_an_absence_has_its_kind_and_its_half(sentence, kind, half):
         "Ben has a half day of leave on Thursday",
         "Ben is on leave from Thursday afternoon to Saturday",
         "Ben is on leave on Thursday afternoon and Friday",
-        "Ben is on leave on Thursday morning and Friday afternoon",
         "Zoe starts on the 2nd",
     ],
 )

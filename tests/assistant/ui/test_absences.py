@@ -37,11 +37,11 @@ def test_a_planner_enters_absences_opens_hours_and_copies_a_default(planner, sto
     expect(page.locator(".st-key-view-findings")).not_to_contain_text("in a row")
 
     planner.step("priorities")
-    planner.keyed("rules-Rhythm").click()
+    planner.keyed("read-rules-Rhythm").click()
     planner.sees("in a row", DIALOG)
     planner.keyed("copy-default").click()
     planner.saved("Copy the rules of Rhythm into Rules")
     assert store.open(saved.id).problem.rules
     planner.keyed("icon-undo").click()
-    expect(planner.keyed("rules-Rhythm")).to_be_visible()
+    expect(planner.keyed("read-rules-Rhythm")).to_be_visible()
     assert not store.open(saved.id).problem.rules
