@@ -38,6 +38,7 @@ _BRIEF = (
     "You turn one sentence by a hospital planner, in English or French, into actions on a plan. "
     'Reply with JSON only: {"actions": [...]}, each item fitting one of the schemas below. '
     "Words like PERSON_1, SHIFT_1 or ID_1 stand for names: copy them as they are, and invent none. "
+    "In a roster, the kind of an absence is Sick, Leave, Training, Unavailable or a word like LEAVE_1. "
     'If the sentence asks for no such change, or you are unsure, reply {"actions": []}.'
 )
 
