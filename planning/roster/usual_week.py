@@ -15,12 +15,13 @@ MONDAY = date(1973, 1, 1)  # of a week that no row names
 class UsualWeek:
     def __init__(self, frame: Frame) -> None:
         problem = frame.problem
-        standing = [row.replace(first=None, last=None) for row in frame.requests if stands(frame, row)]
+        standing = [row.replace(first=None, last=None) for row in frame.requests if _stands(frame, row)]
         blank = {"holiday_region": "", "holiday_dates": (), "time_zone": "", "history": None, "anchor": None}
         dates = {"start": MONDAY, "end": MONDAY + timedelta(6), "requests": tuple(standing)}
         staff = tuple(person.model_copy(update={"first": None, "last": None}) for person in frame.staff)
         self.frame = frame
-        self._week = week = Frame(problem.model_copy(update=blank | dates | {"staff": staff}))
+        tables = {"staff": staff, "demand": tuple(row for row in problem.demand if not _dated(row.days))}
+        self._week = week = Frame(problem.model_copy(update=blank | dates | tables))
         self._first = problem.start.weekday() * frame.per_day
         self._wanted: Counter[int] = Counter()  # people on each shift, over the week
         self._open = [0] * week.periods
@@ -65,7 +66,11 @@ class UsualWeek:
         return max(lengths, key=lambda hours: (lengths[hours], hours), default=0)
 
 
-def stands(frame: Frame, row: Request) -> bool:
+def _dated(days: Days) -> bool:
+    return bool(days.include) and all(any(t.kind == "dates" for t in clause) for clause in days.include)
+
+
+def _stands(frame: Frame, row: Request) -> bool:
     """Whether the row rules out the same work in every week of the plan."""
     problem = frame.problem
     if row.request != "Unavailable" or not (row.days or row.shifts):
