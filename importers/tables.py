@@ -51,7 +51,7 @@ def find_header(
             chosen.setdefault(column, (distance, place))
         # Bank, FTE and the like are also words that rows of data hold.
         score = sum(0.01 if c.gives_way else 1 - distance / 10 for c, (distance, _place) in chosen.items())
-        if score > max(best[0], 0.5):
+        if score > max(best[0], 0.01):
             best = (score, number, {place: column for column, (_distance, place) in chosen.items()})
     return best[1], best[2]
 

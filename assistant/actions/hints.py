@@ -9,6 +9,7 @@ from planning.language import _, ngettext
 from planning.problem import Plan, Problem
 from planning.roster.frame import frame_of
 from planning.roster.model import Roster, RosterProblem
+from planning.roster.past import Past
 
 
 def hints(action: Action, problem: Problem, plan: Plan | None, now: datetime | None) -> Iterator[str]:
@@ -23,13 +24,15 @@ def hints(action: Action, problem: Problem, plan: Plan | None, now: datetime | N
                 count,
             )
             yield text.format(old=old, new=new, count=count)
-    if now is None or not isinstance(plan, Roster):
+    if now is None or now.date() < problem.start or not isinstance(plan, Roster):
         return
     frame = frame_of(problem)
+    past = Past(frame, plan, now)
     staying = {person.name for person in getattr(action.apply(problem, plan)[0], "staff", ())}
     names = dict(pair for each in renamings if each.family == "people" for pair in each.names)
     for name, row in zip(frame.people, frame.grid(plan), strict=True):
-        worked = [t for t, value in enumerate(row) if value < frame.OFF and frame.date(t) < now.date()]
+        shifts = ((t, value) for t, value in enumerate(row) if value < frame.OFF)
+        worked = [t for t, value in shifts if t < past.over or past.begun(t) >> value & 1]
         if worked and name not in names and (name not in staying or name in names.values()):
             text = _(
                 "{name} has already worked in this plan, last on {day}. If this person is leaving, keep the "
