@@ -21,7 +21,7 @@ TOTAL = re.compile(
     r"[\W\d]*"
 )
 _PARTICLES = {"de", "du", "des", "la", "le", "van", "der", "den", "von", "da", "dos", "di", "del", "el", "y"}
-_UNIT = re.compile(r"\(.*\)|\[.*]|[a-z%/]{1,7}|hh:mm|[djmya/-]{8,10}")
+_UNIT = re.compile(r"\(.*\)|\[.*]|[a-z%/£$€]{1,7}|hh:mm|[djmya/-]{8,10}")
 _SURE_NOTE = re.compile(
     r"(?:notes?|n\.?b\.?|remarques?|comment\w*|source|attention|p\.?s\.?) ?[:.-]|n\.?b\.? |[-_=*`.~ ]{3,}$"
 )

@@ -22,7 +22,7 @@ from templates.cells.names import Name, NameList
 from templates.cells.times import When
 from templates.columns import Column
 from templates.context import Context
-from templates.roster_sheets import NAME
+from templates.staff_sheet import NAME
 from templates.timetable_sheets import ID, START
 from templates.words import Word
 

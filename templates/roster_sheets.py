@@ -1,43 +1,30 @@
-"""The sheets of a shift roster and of a post rota."""
+"""The sheets of a shift roster and of a post rota, but for Staff."""
 
 from dataclasses import replace
 
 from planning.language import N_
-from planning.roster.model import Balance, Demand, Person, Request, Rule, Shift
+from planning.roster.model import Balance, Demand, Request, Rule, Shift
 from planning.selectors import Per
 from planning.selectors.pick import ALL, ANY, EACH, LEAVE, OFF, WORK
-from templates.cells.choices import Choice, Colour, Measure, ObjectiveName, RuleName, YesNo
+from templates.cells.choices import Choice, Measure, ObjectiveName, RuleName
 from templates.cells.names import Name, NameList, NewName, Pattern, Picked, Text
-from templates.cells.numbers import Amount, Fte, Hours, Limit, Money, Number
+from templates.cells.numbers import Amount, Hours, Limit, Number
 from templates.cells.requests import RequestKind
 from templates.cells.times import ChosenDays, Date, ShiftsOrInterval, Time, Written
 from templates.columns import Column, Sheet, added
 from templates.plan_sheet import OBJECTIVE, WEIGHT
+from templates.staff_sheet import COLOUR, NAME
 from templates.words import Word
 
-NAME = Word(
-    "Name",
-    "Nom",
-    "full name, person, staff, staff name, staff member, employee, nurse, doctor, who, nom complet, "
-    "nom prénom, nom et prénom, prénom nom, personne, agent, employé, salarié, médecin, qui",
-)
 DAYS = Word("Days", "Jours", "when, quand, weekdays")
 FROM = Word("From", "Du", "start, start date, date, first day, de, début, date de début, depuis, à partir du")
 TO = Word("To", "Au", "end, end date, until, last day, à, fin, date de fin, jusqu'au")
 REQUEST = Word("Request", "Demande", "type, kind, request type, wish, type de demande, souhait, requête")
 REQUESTS_NAME = Word("Requests", "Demandes", "wishes, preferences, souhaits, desiderata, requêtes, vœux")
 _SHIFTS = Word("Shifts", "Horaires", "posts, postes, shift code, vacations, quarts, gardes, services")
-_GROUPS = Word("Groups", "Groupes", "skills, compétences, qualifications")
 _MIN, _MAX = Word("Min", "Min", "minimum, mini, at least"), Word("Max", "Max", "maximum, maxi, at most")
 _MEASURE = Word("Measure", "Mesure")
 _COUNT = Number(whole=True)
-_COLOUR = Column(
-    "colour",
-    Word("Colour", "Couleur", "color"),
-    Colour(),
-    N_("Its colour in the plan. Empty: chosen for you."),
-    rare=True,
-)
 _WHO = Column(
     "who",
     Word("Who", "Qui", "staff, people, group, personnel, personnes, groupe, applies to"),
@@ -52,114 +39,6 @@ _DAYS = Column(
     N_("Mon, Mon-Fri, Weekend, Holiday, a date, or date to date. Empty: every day."),
     width=18,
 )
-_EMPLOYMENT = (
-    added(
-        "fte",
-        Word(
-            "FTE",
-            "ETP",
-            "WTE, full-time equivalent, whole-time equivalent, quotité, quotité de travail, "
-            "équivalent temps plein, taux d'activité, ETC, EPT",
-        ),
-        Fte(),
-        N_("The share of Plan's Full week, in place of Hours per week: 0.8, 80 % or 80."),
-    ),
-    added(
-        "first",
-        Word(
-            "From",
-            "Du",
-            "start date, joining date, employed from, contract start, date d'arrivée, "
-            "date d'entrée, date de début, début de contrat, à partir du",
-        ),
-        Date(),
-        N_("The first day employed. Before it: no shift, no hours due and no share."),
-    ),
-    added(
-        "last",
-        Word(
-            "Until",
-            "Jusqu'au",
-            "leaving date, end date, employed until, contract end, date de départ, "
-            "date de sortie, date de fin, fin de contrat, au",
-        ),
-        Date(),
-        N_("The last day employed, included. The next period drops someone who has left."),
-    ),
-    added(
-        "cover_only",
-        Word(
-            "Cover only",
-            "Renfort seulement",
-            "bank, agency, bank staff, agency staff, bank or agency, "
-            "bank/agency, intérim, intérimaire, vacataire, renfort",
-        ),
-        YesNo(),
-        N_("Yes for bank and agency staff: used only for a Min that your own staff cannot meet. Empty: No."),
-    ),
-    added(
-        "cost_per_hour",
-        Word("Cost per hour", "Coût horaire", "hourly cost, cost/hour, cost/h, coût par heure, coût/h"),
-        Money(),
-        N_("What a paid hour costs. It feeds the objective Cost and the Summary."),
-    ),
-)
-
-STAFF = Sheet(
-    "staff",
-    Word(
-        "Staff", "Personnel", "people, employees, nurses, doctors, team, agents, équipe, employés, médecins"
-    ),
-    Person,
-    N_("One row a person."),
-    (
-        Column("name", NAME, NewName("people"), N_("As it is printed. No two alike."), True, 26),
-        Column(
-            "groups",
-            _GROUPS,
-            NameList("people", adopts=True),
-            N_("Words of your own, such as senior, that Demand and Rules can use under Who."),
-            width=20,
-        ),
-        Column(
-            "hours_per_week",
-            Word(
-                "Hours per week",
-                "Heures par semaine",
-                "hours, weekly hours, hours/week, hrs/week, h/week, contract hours, contracted hours, "
-                "heures, heures/semaine, h/semaine, h/sem, heures hebdomadaires, heures hebdo",
-            ),
-            Hours(),
-            N_("The hours of the contract. Empty: no hours to reach."),
-            width=18,
-        ),
-        Column(
-            "can_work",
-            Word("Can work", "Peut travailler", "qualified for, allowed shifts, peut faire, habilitations"),
-            Picked("shifts"),
-            N_("The only shifts or posts that this person takes. Empty: all of them."),
-            width=20,
-        ),
-        Column(
-            "in_training",
-            Word("In training", "En formation", "training, trainee, formation"),
-            Picked("shifts"),
-            N_("Shifts or posts that this person takes only beside someone who can work them."),
-            rare=True,
-        ),
-        Column(
-            "seniority",
-            Word("Seniority", "Ancienneté"),
-            Number(zero=False),
-            N_("Multiplies the weight of this person's wishes. Empty: 1."),
-            rare=True,
-        ),
-        _COLOUR,
-        *_EMPLOYMENT,
-    ),
-    required=True,
-)
-
 _CODE = Column(
     "code",
     Word("Code", "Code", "shift, post, shift code, abbreviation, id, horaire, poste, abréviation, sigle"),
@@ -210,7 +89,7 @@ SHIFTS = Sheet(
             N_("The hours that count toward the contract. Empty: from Start to End."),
         ),
         _SHIFT_GROUPS,
-        _COLOUR,
+        COLOUR,
         added(
             "type",
             Word("Type", "Type"),
@@ -228,7 +107,7 @@ POSTS = Sheet(
     Word("Posts", "Postes", "shifts, vacations, rooms, salles"),
     Shift,
     N_("One row a post. A post with no demand in a half-day is closed."),
-    (_CODE, _LABEL, _SHIFT_GROUPS, _COLOUR),
+    (_CODE, _LABEL, _SHIFT_GROUPS, COLOUR),
     required=True,
 )
 

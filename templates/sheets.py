@@ -20,6 +20,7 @@ from templates.plan_sheet import (
     ROSTER_SETTINGS,
     TIMETABLE_SETTINGS,
 )
+from templates.staff_sheet import STAFF
 from templates.values import Cell
 from templates.words import Word
 
@@ -42,13 +43,13 @@ TEMPLATES: dict[Kind, Template] = {
     "roster": Template(
         KINDS["roster"],
         COMMON_SETTINGS + ROSTER_SETTINGS,
-        (roster.STAFF, roster.SHIFTS, *_ROWS, PRIORITIES, roster.BALANCES),
+        (STAFF, roster.SHIFTS, *_ROWS, PRIORITIES, roster.BALANCES),
         has_history=True,
     ),
     "posts": Template(
         KINDS["posts"],
         (*COMMON_SETTINGS, HALF_DAYS, *ROSTER_SETTINGS),
-        (roster.STAFF, roster.POSTS, *map(roster.in_half_days, _ROWS), PRIORITIES, roster.BALANCES),
+        (STAFF, roster.POSTS, *map(roster.in_half_days, _ROWS), PRIORITIES, roster.BALANCES),
         has_history=True,
     ),
     "tasks": Template(

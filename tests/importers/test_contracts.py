@@ -43,6 +43,11 @@ def test_four_days_in_five(header, typed):
     assert problem.weekly_hours(problem.staff[0]) == 30
 
 
+def test_a_row_of_units_is_not_a_person():
+    rows = [["Name", "FTE", "Cost per hour"], [None, "%", "£/h"], ["Ada Alder", 80, 20]]
+    assert [row.cost_per_hour for row in load(changed(BASE, Staff=rows)).problem.staff] == [20]
+
+
 def test_a_percent_cell():
     def as_percent(book):
         book["Staff"]["B2"].number_format = "0%"
