@@ -25,6 +25,10 @@ class Count(Counting):
     meaning = N_("Shifts on Days in each Per")
     example: ClassVar[dict[str, Any]] = {"shifts": "Each", "max": 3, "per": "Week"}
 
+    def weights(self, person: int, named: int) -> dict[int, list[tuple[float, int]]]:
+        adds = cache(lambda mask: [(1, mask)] if mask else [])
+        return {t: adds(mask) for t, mask in self.counted(person, named).items()}
+
 
 class Hours(Counting):
     name = N_("Hours")

@@ -90,7 +90,15 @@ class InARow(Runs):
                     span=self.say.span(periods),
                 )
                 text = self.say.against(fact, miss, self.least, self.most, self.say.periods)
+                if miss < 0 and self.least == 2 and self.frame.per_day == 1:
+                    text = self.lone(person, line, periods[0])
                 yield self.finding(text, penalty, [person], periods)
+
+    def lone(self, person: int, line: Line, period: int) -> str:
+        frame, text = self.frame, _("{name} has a lone {shift} on {day}.")
+        if line[period] >= frame.OFF:
+            text = _("{name} has a lone day off on {day}.")
+        return text.format(name=frame.people[person], shift=frame.code(line[period]), day=frame.label(period))
 
     def lower(self) -> Iterator[Pattern]:
         longest = len(self.all_periods)

@@ -1,6 +1,7 @@
 """One long rest in each week, or other stretch."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 from functools import cache, cached_property
 from typing import Any, ClassVar
 
@@ -50,6 +51,7 @@ class WeeklyRest(SheetRule, PersonalRule):
         """The window's first and last minute, the minutes of rest due, and the days it may have to hold.
 
         Its days beyond an edge of the plan may be free, so a cut window is missed only for certain.
+        Where weeks start on the weekend's second day, a rest of more than a day may begin on its first.
         """
         frame, size = self.frame, self.frame.per_day
         days = range(window.whole.start // size, window.whole.stop // size)
@@ -60,7 +62,15 @@ class WeeklyRest(SheetRule, PersonalRule):
         held = [
             (frame.midnight(d), frame.midnight(d + 1)) for d in days if self.row.days and chosen(d * size)
         ]
-        return frame.midnight(days.start), frame.midnight(days.stop), int(60 * (self.row.min or 0)), held
+        first = frame.date(window.whole.start)
+        parted = all(map(frame.problem.weekend.includes, (first - timedelta(1), first)))
+        early = parted and self.per.kind == "block" and (self.row.min or 0) > 24
+        return (
+            frame.midnight(days.start - early),
+            frame.midnight(days.stop),
+            int(60 * (self.row.min or 0)),
+            held,
+        )
 
     def check(self, person: int, line: Line) -> Iterator[Finding]:
         frame = self.frame
@@ -69,7 +79,9 @@ class WeeklyRest(SheetRule, PersonalRule):
             return
         for window in frame.windows(self.per, frame.since[person]):
             opens, closes, due, held = self.terms_of(window)
-            periods = range(max(window.known.start - REACH * frame.per_day, -frame.lead), window.known.stop)
+            periods = range(
+                max(window.known.start - (REACH + 1) * frame.per_day, -frame.lead), window.known.stop
+            )
             worked = [t for t in periods if line[t] < frame.OFF]
             longest = self.longest([frame.times(t, line[t]) for t in worked], opens, closes, held)
             possible = self.longest([frame.times(t, line[t]) for t in worked if t < 0], opens, closes, held)
@@ -114,7 +126,7 @@ class WeeklyRest(SheetRule, PersonalRule):
         """Each way to rest long enough, as a pattern of the values that leave that time free."""
         frame, anything = self.frame, self.frame.any | self.frame.unknown
         opens, closes, due, held = self.terms_of(window)
-        periods = range(max(window.known.start - REACH * frame.per_day, -frame.lead), window.known.stop)
+        periods = range(max(window.known.start - (REACH + 1) * frame.per_day, -frame.lead), window.known.stop)
         times = [[frame.times(t, shift) for shift in range(frame.OFF)] for t in periods]
         ways: set[tuple[int, ...]] = set()
         for start in {opens} | {end for row in times for _start, end in row if end > opens}:

@@ -165,3 +165,10 @@ def test_the_next_period_drops_a_leaver_and_what_was_only_hers():
     assert {row.name for row in following.balances} == {"Bo"}
     assert [str(row.who) for row in following.requests] == ["Bo", "All"]
     assert [row.max for row in following.rules] == [5]
+
+
+@pytest.mark.parametrize("preset", ["EU Directive 2003/88", "France, decree 2002-9"])
+def test_a_weekend_is_one_rest_even_where_weeks_start_on_sunday(preset):
+    problem = unit(staff("Ada"), 28, preset=preset, week_starts=6)
+    assert audit(problem, roster(problem, "DDDDD.." * 4)).legal
+    assert not audit(problem, roster(problem, "DDDDDDDDDDDDDDDDDDD..DDDDD..")).legal

@@ -36,7 +36,7 @@ def test_three_nights_that_each_lack_a_senior_are_three_open_shifts():
         *(Demand(shifts=code, who=who, max=1) for code in "DE" for who in ("All", "senior")),
     )
     plan = frame_of(problem).fit(Roster(start=MONDAY, rows={"Ben": ("N",) * 3}))
-    assert status.headline(Result.checked(problem, plan)).endswith(" 3 shifts are open.")
+    assert " 3 shifts are open." in status.headline(Result.checked(problem, plan))
     assert grid.by_person(frame_of(problem), plan)["footer"][-1]["cells"] == ["1", "1", "1"]
 
 
