@@ -53,7 +53,7 @@ class Needs:
         return _fewest(frozenset(need for need in self._needs[period] if not need.shifts & ~shifts))
 
     def room(self, period: int, shifts: int) -> int:
-        """The most on these shifts who could all be needed, since a wider row may be met on any of its own."""
+        """The most who could be needed on these shifts: a wider row may be met on any of its own."""
         needs = self._needs[period]
         wider = (need for need in needs if need.shifts & shifts and need.shifts & ~shifts)
         unmet = (

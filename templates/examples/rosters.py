@@ -21,9 +21,7 @@ STARTERS = {"roster": _written(ward.small_ward), "posts": _written(radiology.sma
 EXAMPLES = {
     "ward": Example(
         N_("Medical ward"),
-        N_(
-            "24 nurses on three shifts for four weeks, with leave, wishes, a joiner and a bank nurse. Start here."
-        ),
+        N_("24 nurses and a bank nurse, on three shifts for four weeks, with leave and wishes. Start here."),
         "roster",
         _written(ward.ward),
     ),

@@ -10,7 +10,7 @@ from planning.faults import Fault
 from planning.language import _
 from planning.roster.frame import frame_of, members
 from planning.roster.model import RosterProblem
-from planning.roster.openings import slots
+from planning.roster.openings import named_shifts
 from planning.roster.validation import rows
 from planning.roster.validation.known import Known, Slip
 from planning.roster.validation.requests import check_other_half, check_request
@@ -60,14 +60,8 @@ def _not_in_demand(problem: RosterProblem) -> Iterator[Fault]:
         text = _("there is no Demand row yet, so no shift or post asks for anyone. Add a row for each.")
         yield Fault(text=text, blocking=False, table="demand")
         return
-    frame, asked = frame_of(problem), 0
-    for row in (row for row in problem.demand if not row.interval):
-        everyone = len(frame.who(row.who)) == len(frame.people)
-        # One senior on some shift or other says nothing of what each shift needs.
-        asked |= sum(m for m in frame.shift_sets(row.shifts) if everyone or m != frame.work or m == 1)
-    if frame.work & ~asked and any(row.interval for row in problem.demand):
-        for mask in {mask for slot in slots(frame) if slot.row.interval for _period, mask in slot.cells}:
-            asked |= mask
+    frame = frame_of(problem)
+    asked = named_shifts(frame)
     if problem.kind == "roster":
         given = [row.shifts for row in problem.requests if row.request in ("Must work", "Prefers")]
         given += [row.shifts for row in problem.rules if row.min and row.rule in ("Count", "Hours", "Share")]
