@@ -63,14 +63,14 @@ def test_a_whole_date_spares_leave_and_a_stale_dialog_works_at_the_second_try(pl
 
     planner.settle().keyed("replan").click()
     planner.choose("Who is away?", BORIS)
-    planner.sees("Boris Birch is on leave on Tue 2 Jan", DIALOG)  # today, and not the plan's first day
+    planner.sees("Boris Birch is off sick on Tue 2 Jan", DIALOG)  # today, and not the plan's first day
     planner.page.keyboard.press("Tab")
     store.apply(store.open(saved.id), SetCell(person=ADA, day=MONDAY, value=""), Pin(people=(BORIS,)))
     planner.press("Only enter it")
     planner.sees("changed in another tab", DIALOG)
     planner.sees("No longer pinned: Boris Birch, Tue 2 Jan", DIALOG)
     planner.press("Only enter it")
-    planner.saved("Boris Birch is on leave")
+    planner.saved("Boris Birch is off sick")
 
 
 def test_a_post_is_closed_on_one_half_day_each_week(planner, store):

@@ -54,7 +54,7 @@ def test_edit_pin_replan_undo_and_download(planner, store, tmp_path):
     expect(planner.page.locator("td.pinned")).to_have_count(2)
 
     planner.menu(planner.cell(ADA, 1), "Enter an absence…")
-    planner.sees("Ada Alder is on leave on Tue 2 Jan", "[role=dialog]")
+    planner.sees("Ada Alder is off sick on Tue 2 Jan", "[role=dialog]")
     planner.keyed("replan-now").click()
     planner.solved("Replanned")
     planner.sees("Tue 2 Jan: Off → D", ".st-key-calls")
