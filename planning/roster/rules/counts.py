@@ -26,7 +26,7 @@ class Count(Counting):
     example: ClassVar[dict[str, Any]] = {"shifts": "Each", "max": 3, "per": "Week"}
 
     def weights(self, person: int, named: int) -> dict[int, list[tuple[float, int]]]:
-        adds = cache(lambda mask: [(1, mask)] if mask else [])
+        adds = cache(lambda mask: [(1.0, mask)] if mask else [])
         return {t: adds(mask) for t, mask in self.counted(person, named).items()}
 
 

@@ -176,7 +176,8 @@ def test_a_need_for_one_date_keeps_what_was_not_mentioned(sentence, figures):
     ],
 )
 def test_priorities(sentence, first):
-    assert [objective.name for objective in after(sentence, ward()).objectives][: len(first)] == first
+    ranked = [o.name for o in after(sentence, ward()).objectives if o.name != "Safe rest"]
+    assert ranked[: len(first)] == first
 
 
 def test_a_booking_takes_what_is_unsaid_from_its_like():

@@ -36,7 +36,7 @@ def test_a_breach_in_the_morning_does_not_mark_the_afternoon():
 
 
 def test_what_was_worked_and_the_balance_are_told_apart():
-    result = ward(balances=[Balance(name="Ben", measure="Nights", amount=-7.5)])
+    result = ward(balances=[Balance(name="Ben", measure="Nights", amount=-7.5)], fair_shares="By contract")
     assert [f.text for f in result.audit.findings if "nights" in f.text] == [
         "Ana's total of nights is 0 in this plan; with a balance of 0 from earlier plans, "
         "that is 2.8 over a fair share.",

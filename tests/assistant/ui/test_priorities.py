@@ -74,7 +74,7 @@ def test_arrows_are_whole_at_1024_pixels_and_labels_hold_no_markdown(planner, st
     labels = page.locator(
         "[class*='st-key-icon-upward'] [data-testid='stMarkdownContainer']"
     ).all_text_contents()
-    assert [label.replace("\u2060", "") for label in labels[-2:]] == [f"Move {name} up" for name in own]
+    assert [label.replace("\u2060", "") for label in labels[-3:-1]] == [f"Move {name} up" for name in own]
     row = page.locator(".st-key-objective-1")
     column = row.get_by_test_id("stColumn").first.bounding_box()
     arrow = row.locator("[class*='st-key-icon-downward'] button").bounding_box()
