@@ -80,7 +80,7 @@ def no_rest_rule(problem: Problem) -> str:
         return ""
     default = any(default.name == SAFE_REST for default in problem.defaults)
     if default and any(objective.name == SAFE_REST and objective.on for objective in problem.objectives):
-        return _("No rest rule is set: only Safe rest's defaults were aimed at.")
+        return _("No rest rule is set, so rest depends on Safe rest, which may bend.")
     return _("No rest rule is set, and Safe rest is off.") if default else _("No rest rule is set.")
 
 

@@ -5,11 +5,13 @@ Each row leaves out the people for whom the planner has a rule, or a standing wi
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
-from functools import lru_cache
+from functools import lru_cache, reduce
 from math import ceil
+from operator import or_
 from typing import Any
 
 from planning.objectives import CONTRACT_HOURS, COST, RHYTHM, SAFE_REST
+from planning.roster.absences import absences_of
 from planning.roster.contracts import contracts_of
 from planning.roster.frame import Frame, members
 from planning.roster.model import Request, RosterProblem, Rule
@@ -94,15 +96,13 @@ class _Maker:
         )
         most = DAYS_IN_A_ROW * frame.per_day
         yield from self.row("In a row", people - short, shifts="Work", max=most, weight=weight)
+
+        def limits_nights(mask: int, most: float | None) -> bool:
+            return bool(mask & nights) and (not mask & ~nights or (most or 0) <= NIGHTS_IN_A_ROW)
+
         if nights and frame.per_day == 1:
             few = self.ruled(
-                lambda row: (
-                    (
-                        row.max is not None
-                        and self.runs(row, lambda mask: mask & nights and (row.max or 0) <= NIGHTS_IN_A_ROW)
-                    )
-                    or (row.max is not None and self.runs(row, lambda mask: not mask & ~nights))
-                )
+                lambda row: row.max is not None and self.runs(row, lambda mask: limits_nights(mask, row.max))
             )
             cells = {"shifts": self.codes(nights), "max": NIGHTS_IN_A_ROW, "weight": weight}
             yield from self.row("In a row", self.everyone - few, **cells)
@@ -131,18 +131,39 @@ class _Maker:
             )
         )
         yield from self.row("In a row", free - off, shifts=OFF, min=2)
-        if frame.OFF > 1:
-            steady = self.ruled(
-                lambda row: (
-                    row.min
-                    and self.runs(row, lambda m: m.bit_count() == 1 and m & frame.work & ~frame.nights)
-                )
-            )
-            named = named_shifts(frame) or frame.work
-            changes = ((self.codes(1 << s), self.codes(named & ~(1 << s))) for s in members(named))
-            if named.bit_count() > 1:
-                yield from self.row("Never", free - steady, pattern=Patterns(tuple(changes)))
+        yield from self.changes_of_shift(free)
+        yield from self.other_halves()
         yield from self.surplus()
+
+    def beside_absence(self, person: int) -> dict[int, int]:
+        """The shifts that fit the other half of each day that the person is half away."""
+        frame = self.frame
+        days = (t for t, _half in absences_of(frame).halves[person] if t >= 0)
+        fitting = {t: frame.workable[person][t] & ~frame.nights for t in days}
+        return {t: mask for t, mask in fitting.items() if mask}
+
+    def changes_of_shift(self, people: set[int]) -> Iterator[Rule]:
+        """A half-day's shift is no change for someone who is away the other half."""
+        frame, alike = self.frame, defaultdict(list)
+        steady = self.ruled(
+            lambda row: (
+                row.min and self.runs(row, lambda m: m.bit_count() == 1 and m & frame.work & ~frame.nights)
+            )
+        )
+        for person in people - steady:
+            halves = reduce(or_, self.beside_absence(person).values(), 0)
+            alike[(named_shifts(frame) or frame.work) & ~halves].append(person)
+        for named, group in sorted(alike.items(), reverse=True):
+            if named.bit_count() > 1:
+                changes = ((self.codes(1 << s), self.codes(named & ~(1 << s))) for s in members(named))
+                yield from self.row("Never", group, pattern=Patterns(tuple(changes)))
+
+    def other_halves(self) -> Iterator[Rule]:
+        """Nobody takes half a day's absence on a day off."""
+        for person in (p for p in sorted(self.everyone) if self.contracts.weekly[p]):
+            for period in self.beside_absence(person):
+                if self.contracts.could_work(person, period):
+                    yield from self.row("Count", [person], days=self.frame.date(period).isoformat(), min=1)
 
     def even_weeks(self, people: set[int]) -> Iterator[Rule]:
         frame, alike = self.frame, defaultdict(list)

@@ -17,6 +17,7 @@ from planning.roster.past import Past
 from planning.roster.primitives import Cell, Pattern, Primitive, Source, Tally
 from planning.roster.rules.base import PersonalRule, RosterRule, SheetRule
 from planning.roster.rules.cover import Cover
+from planning.roster.rules.fair import Fair
 from planning.roster.rules.requests import Requested
 from solvers.roster.cpsat import Interrupted, RosterModel
 from solvers.roster.sat_search import FOUND, search
@@ -150,8 +151,10 @@ def _eased(rule: RosterRule, miss: float) -> Iterator[tuple[str, float, RosterRu
         elif isinstance(rule, SheetRule | Requested):
             for limit, value in (("max", rule.row.max), ("min", rule.row.min)):
                 if value is not None and (moved := value + (step if limit == "max" else -step)) >= 0:
-                    other = copy(rule)
-                    other.row = rule.row.replace(**{limit: moved})
+                    # Made anew: a rule keeps what it has worked out from its row.
+                    other = type(rule)(rule.frame, rule.row.replace(**{limit: moved}))  # type: ignore[arg-type]
+                    if isinstance(rule, Fair) and isinstance(other, Fair):
+                        other.others = rule.others
                     yield limit, moved, other
 
 

@@ -123,7 +123,7 @@ def test_the_verdict_says_how_rest_stands():
     def verdict(problem, plan):
         return status.headline(Result.checked(problem, plan)).removeprefix("Every Must rule is kept.").strip()
 
-    assert verdict(problem, plan) == "No rest rule is set: only Safe rest's defaults were aimed at."
+    assert verdict(problem, plan) == "No rest rule is set, so rest depends on Safe rest, which may bend."
     assert verdict(problem.replace(rules=(Rule(rule="Minimum rest", min=11),)), plan) == ""
     tired = plan.replace(rows=plan.rows | roster(Fay="NE.....").rows)
     assert verdict(problem, tired).startswith("Safe rest is missed once. No rest rule is set")

@@ -93,7 +93,8 @@ class Known:
                     "'{text}' is an absence, which nobody works. To give it, write it under Request "
                     "in Requests."
                 )
-                yield Slip(field, f"{text.format(text=item)} {instead or codes}")
+                other = instead or (codes if self.shifts else "")
+                yield Slip(field, f"{text.format(text=item)} {other}".strip())
                 continue
             if item in KEYWORDS:
                 yield Slip(

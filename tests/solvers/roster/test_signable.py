@@ -116,12 +116,14 @@ def test_a_code_that_no_demand_names_is_given_only_where_it_is_asked(method):
 
 
 @BOTH
-def test_half_a_day_of_leave_opens_the_other_halfs_shift(method):
+@pytest.mark.parametrize("demand", [(), (Demand(shifts="D", days="Mon-Fri", target=1),)])
+@pytest.mark.parametrize(("number", "half", "week"), [(2, "PM", "DDMDD.."), (0, "AM", "ADDDD..")])
+def test_beside_half_a_day_of_leave_the_other_half_is_worked(method, demand, number, half, week):
     shifts = (OFFICE, Shift(code="M", start=480, end=720), Shift(code="A", start=720, end=960))
-    requests = (Request(who="Ada", request="Unavailable", days="Weekend"), away("Ada", "Leave", 2, days="PM"))
-    demand = (Demand(shifts="D", days="Mon-Fri", target=1),)
-    problem = unit(staff("Ada", 40), 7, shifts, requests=requests, demand=demand, hours_tolerance=0)
-    assert rows(problem, method)["Ada"] == "DDMDD.."
+    weekends = Request(who="Ada", request="Unavailable", days="Weekend")
+    requests = (weekends, away("Ada", "Leave", number, days=half))
+    found = rows(unit(staff("Ada", 40), 7, shifts, requests=requests, demand=demand), method)["Ada"]
+    assert found[number] == week[number] and (found == week or not demand)
 
 
 @BOTH
