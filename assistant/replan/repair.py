@@ -32,7 +32,8 @@ def _repaired(
                 tied, plan, found, lambda: time.monotonic() > deadline or bool(stop and stop.is_set())
             )
         mended = complete and not any(found.penalties[: ranks - 1])
-        if mended and count(differences(tied, plan, start)) <= 1:  # no search can do with fewer
+        safe = all(f.rule == FEWEST_CHANGES for f in found.findings if f.objective == FEWEST_CHANGES)
+        if mended and safe and count(differences(tied, plan, start)) <= 1:  # no search can do with fewer
             return Result(problem=tied, plan=start, audit=found, status="optimal", method=options.method)
     left = replace(options, time_limit=max(options.time_limit - (time.monotonic() - began), 0.01))
     if options.iterations is not None:

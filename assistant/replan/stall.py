@@ -10,6 +10,7 @@ from solvers.run import Stop, Watcher
 # Seconds to wait for a further gain in cover or changes.
 LEAST = 0.5
 PER_CHANGE = 0.25  # more, for each change beyond one a trouble: many changes hint at a better repair
+MOST_FOR_CHANGES = 10
 WHILE_OPEN = 3  # more, while a shift is open or an activity is left out
 LOADING = 1.5  # more, in a timetable, whose first plan comes before its search is loaded
 
@@ -38,7 +39,8 @@ class Stall:
                 LOST_DAY_OFF if self._roster else NEW_TIME
             )
             if not breaches:
-                wait = max(LEAST + PER_CHANGE * max(changes - self._troubles, 0), progress.seconds / 3)
+                more = min(PER_CHANGE * max(changes - self._troubles, 0), MOST_FOR_CHANGES)
+                wait = max(LEAST + more, progress.seconds / 3)
                 wait += WHILE_OPEN * any(gaps)
                 if not self._roster:  # tonight's stand-in cannot be given notice, but a patient mostly can
                     wait += LOADING + WHILE_OPEN * (cost >= SHORT_NOTICE)

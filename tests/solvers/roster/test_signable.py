@@ -133,10 +133,11 @@ def test_cost_decides_among_plans_that_are_otherwise_equal(method):
     assert rows(unit(people, 3, demand=EACH, priorities=unfair), method) == {"Dear": "...", "Cheap": "DDD"}
 
 
-def test_a_repair_makes_one_more_change_rather_than_run_a_night_into_a_day():
+@BOTH
+def test_a_repair_makes_one_more_change_rather_than_run_a_night_into_a_day(method):
     people = staff("Ada Bo") + staff("Cy", can_work="N")
     demand = (Demand(shifts="N", days="Mon", min=1), Demand(shifts="D", days="Tue", min=1))
     problem = unit(people, 2, (LONG_DAY, NIGHT), demand=demand, requests=(away("Ada", "Sick", 1),))
     before = datetime.combine(day(-9), datetime.min.time())
-    result = replan(problem, roster(problem, "..", "N.", ".."), before, Options(method="exact", iterations=5))
+    result = replan(problem, roster(problem, "..", "N.", ".."), before, Options(method=method, iterations=20))
     assert (result.plan.rows["Bo"], result.plan.rows["Cy"]) == (("", "D"), ("N", ""))
