@@ -123,7 +123,11 @@ class _Maker:
         free = own - self.ruled(lambda row: row.rule in _SEQUENCES)
         yield from self.even_weeks(free)
         yield from self.lone_nights(free)
-        off = self.ruled(lambda row: self.runs(row, lambda mask: mask & frame.rest and not mask & frame.work))
+        off = self.ruled(
+            lambda row: (
+                (row.min or row.max == 1) and self.runs(row, lambda mask: mask and not mask & frame.work)
+            )
+        )
         off |= self.wishing(
             lambda row: (
                 (row.absence or frame.shifts(row.shifts) == _resting(frame, row))

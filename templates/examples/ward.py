@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from planning.language import _, current
 from planning.objectives import CONTRACT_HOURS, FAIRNESS, MINIMUM_COVER, TARGET_COVER, WISHES, Priority
 from planning.roster.model import RosterProblem, Shift
+from planning.selectors import Pick
 from templates.examples.names import names
 from templates.examples.rows import MONDAY, demand, person, ranked, request, rule, shift
 
@@ -92,6 +93,7 @@ def ward() -> RosterProblem:
             rule("Weekends", max=2),
             rule("Whole weekends", objective=comfort),
             rule("In a row", shifts="Work", min=2, objective=comfort),
+            rule("In a row", who=Pick((), (_("bank"),)), shifts="Off, not Leave", max=6, objective=comfort),
         ),
         priorities=usual_priorities(),
     )

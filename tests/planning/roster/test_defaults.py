@@ -99,6 +99,10 @@ def test_rhythm_gives_way_to_a_rule_or_a_wish_on_the_matter(row, rule, own):
     assert missed("Rhythm", row, **own) == []
 
 
+def test_a_limit_on_idle_days_leaves_the_lone_day_off_a_miss():
+    assert missed("Rhythm", "DD.DD..", rules=(Rule(rule="In a row", shifts="Off", max=6),)) == ["In a row"]
+
+
 def test_a_week_may_be_one_shift_from_contract():
     assert missed("Rhythm", "DDDD...DD.....", 36) == []
     assert missed("Rhythm", "DDDDD..D......", 36) == ["Hours", "Hours"]
