@@ -95,7 +95,14 @@ def _bar(desk: Desk, editor: Editor, draft: Draft, beyond: tuple[str, ...]) -> N
         with st.container(horizontal=True, vertical_alignment="center", width="content", wrap=False):
             if editor.wide or editor.folded:
                 more = ", ".join(draft.table.headings[column].header for column in editor.folded)
-                st.toggle(_("More columns"), key=f"more-{draft.table.key}", help=markup.inert(more) or None)
+                # A button, since only a button's click waits for the cell that is being typed in.
+                st.button(
+                    _("Fewer columns") if editor.wide else _("More columns"),
+                    key="more-columns",
+                    help=markup.inert(more) if more and not editor.wide else None,
+                    on_click=st.session_state.update,
+                    args=({f"more-{draft.table.key}": not editor.wide},),
+                )
             if draft.edited:
                 st.button(_("Discard"), on_click=session.handler(_discard, desk, draft.table), key="discard")
             elif draft.table.key == "rules":
