@@ -105,7 +105,7 @@ def _less(problem: RosterProblem, request: Request, taken: Collection[int]) -> l
         if half is not None:
             other = Days(request.days.include, request.days.exclude + half_days(half).include)
             days = other if request.days else half_days(0 if half else 1)
-            whole = not any(test.kind == "half" for test in request.days.tests)
+            whole = not request.days.names_a_half
             hours = request.hours / 2 if request.hours and whole else request.hours
             parts.append(request.replace(first=first, last=last, days=days, hours=hours))
         opens = last + DAY

@@ -113,7 +113,7 @@ class Contracts:
         frame, row = self.frame, absence.row if absence else None
         kind = absence.kind if absence else "Leave"
         if row and row.hours is not None:
-            halved = any(test.kind == "half" for test in row.days.tests)
+            halved = row.days.names_a_half
             return row.hours * (2 if halved else 1) / frame.per_day, False
         code = frame.problem.absence_codes.get(kind)
         if kind == "Leave" and frame.problem.leave_counts_as != "A shift":

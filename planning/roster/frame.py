@@ -131,7 +131,7 @@ class Frame(Periods):
 
     def halves(self, request: Request, periods: Iterable[int]) -> dict[int, int]:
         """Those of these days of a shift roster of which the request takes one half, with that half."""
-        if self.per_day == 2 or not any(test.kind == "half" for test in request.days.tests):
+        if self.per_day == 2 or not request.days.names_a_half:
             return {}
         return {t: half for t in periods if (half := self.half_named(request.days, t)) is not None}
 

@@ -143,7 +143,7 @@ def _requests(frame: Frame, plan: Roster, start: date) -> Iterator[Request]:
 
 def _credited_apart(row: Request) -> bool:
     """It stays whole until its last week is over: History does not tell what it was credited."""
-    plain = row.request == "Leave" and row.hours is None and not any(t.kind == "half" for t in row.days.tests)
+    plain = row.request == "Leave" and row.hours is None and not row.days.names_a_half
     return row.absence and not row.counted and not plain
 
 

@@ -75,7 +75,7 @@ class Periods:
 
     def half_named(self, days: Days, period: int) -> int | None:
         """In a shift roster, the half of this day that is chosen, if the other is not."""
-        if self.per_day == 2 or not any(test.kind == "half" for test in days.tests):
+        if self.per_day == 2 or not days.names_a_half:
             return None
 
         def chosen(half: int) -> bool:

@@ -195,6 +195,11 @@ class Days(Notation):
     def tests(self) -> list[DayTest]:
         return [test for clause in self.include + self.exclude for test in clause]
 
+    @property
+    def names_a_half(self) -> bool:
+        """Whether AM or PM is said anywhere in it."""
+        return any(test.kind == "half" for test in self.tests)
+
     def fits(self, holds: Callable[[DayTest], bool]) -> bool:
         """Whether the day is chosen, given which single tests hold on it."""
         if any(all(map(holds, clause)) for clause in self.exclude):

@@ -65,7 +65,7 @@ def _no_halves(row: Request) -> str:
 
 def check_other_half(frame: Frame, row: Request) -> Iterator[Slip]:
     """Half a day away takes the whole day from someone who has no shift for the rest of it."""
-    if frame.per_day == 2 or not any(test.kind == "half" for test in row.days.tests):
+    if frame.per_day == 2 or not row.days.names_a_half:
         return
     for half in sorted(set(frame.halves(row, frame.asked(row)).values())):
         barred = frame.during(half) & (frame.work if row.absence else frame.shifts(row.shifts))
